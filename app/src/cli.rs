@@ -1,0 +1,303 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand};
+use glam::UVec2;
+use tilewood_world::{Camera, EDGE, TilePos, TileRect, WorldSize};
+
+const EXAMPLES: &str = "Examples:
+  tilewood                                          play
+  tilewood render --seed 7 --time 17.5 -o dusk.png  one picture
+  tilewood run app/scenes/volcano.ron               a scene, with no window
+  tilewood assets export mine && tilewood --assets mine
+                                                    play while editing graphs, shaders and content
+  tilewood graph plan --disable light               what runs, and what is culled
+  tilewood --profile                                serve timings to puffin_viewer";
+
+/// An endless side-view sandbox of tiny tiles, generated, simulated and lit on the GPU.
+#[derive(Parser)]
+#[command(name = "tilewood", version, args_conflicts_with_subcommands = true, after_help = EXAMPLES)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub play: Play,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Render one picture, or a clip
+    Render(Render),
+    /// Play a scene with no window
+    Run(Run),
+    /// Run the benchmarks
+    Bench(Bench),
+    /// Check a graph, print its plan, or draw it; needs no GPU
+    #[command(subcommand)]
+    Graph(GraphCommand),
+    /// Preview a species or an L-system
+    Plant(Plant),
+    /// Describe, verify or draw a saved world
+    #[command(subcommand)]
+    World(WorldCommand),
+    /// Work with the built-in graphs, shaders and content
+    #[command(subcommand)]
+    Assets(AssetsCommand),
+}
+
+#[derive(Args, Clone, Default)]
+#[command(next_help_heading = "Graph options")]
+pub struct GraphArgs {
+    /// The frame graph to run
+    #[arg(long, value_name = "FILE")]
+    pub graph: Option<PathBuf>,
+    /// A folder whose files replace the built-in ones
+    #[arg(long, value_name = "DIR")]
+    pub assets: Option<PathBuf>,
+    /// Switch off a node, and every node called NODE_…; can be repeated
+    #[arg(long, value_name = "NODE")]
+    pub disable: Vec<String>,
+    /// Give each transient resource memory of its own
+    #[arg(long)]
+    pub no_alias: bool,
+    /// Run the nodes in a random legal order
+    #[arg(long, value_name = "SEED")]
+    pub shuffle: Option<u64>,
+    /// Fill each transient resource with garbage before its first use
+    #[arg(long)]
+    pub poison: bool,
+    /// The side of the world texture: 1024, 2048 or 4096 tiles
+    #[arg(long, value_name = "TILES", value_parser = world_size)]
+    pub world_size: Option<WorldSize>,
+    /// Serve timings to puffin_viewer on 127.0.0.1:8585
+    #[arg(long)]
+    pub profile: bool,
+    /// Write timings to a file for puffin_viewer
+    #[arg(long, value_name = "FILE.puffin")]
+    pub profile_file: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Play {
+    /// The seed of a new world; without --world, this seed's own world is opened or created
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+    /// The world to open or create; by default, the one last played
+    #[arg(long, value_name = "FILE")]
+    pub world: Option<PathBuf>,
+    #[command(flatten)]
+    pub graph: GraphArgs,
+}
+
+#[derive(Args)]
+pub struct Render {
+    /// The world's seed
+    #[arg(long, value_name = "N", default_value_t = crate::simulation::DEFAULT_SEED)]
+    pub seed: u64,
+    /// The middle of the view; without Y, at the surface
+    #[arg(long, value_name = "X[,Y]", allow_hyphen_values = true, value_parser = place, default_value = "0")]
+    pub at: Place,
+    /// Ticks to simulate first
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub ticks: u32,
+    /// The time of day, from 0 to 24
+    #[arg(long, value_name = "HOUR", value_parser = hour)]
+    pub time: Option<f64>,
+    /// The size in pixels
+    #[arg(long, value_name = "WxH", value_parser = size, default_value = "1920x1080")]
+    pub size: UVec2,
+    /// Pixels to a tile
+    #[arg(long, value_name = "N", default_value_t = Camera::DEFAULT_ZOOM, value_parser = clap::value_parser!(u32).range(1..=i64::from(Camera::MAX_ZOOM)))]
+    pub zoom: u32,
+    /// Write an animated PNG of this many frames, four ticks apart
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=10_000))]
+    pub frames: u32,
+    /// Write this texture of the graph in place of the screen
+    #[arg(long, value_name = "TEXTURE", conflicts_with = "frames")]
+    pub capture: Option<String>,
+    /// Capture it as it stands after this node; by default, after the last that writes it
+    #[arg(long, value_name = "NODE", requires = "capture")]
+    pub after: Option<String>,
+    /// The picture to write
+    #[arg(short, long, value_name = "FILE.png")]
+    pub output: PathBuf,
+    #[command(flatten)]
+    pub graph: GraphArgs,
+}
+
+#[derive(Args)]
+pub struct Run {
+    /// The scene to play
+    #[arg(value_name = "SCENE.ron")]
+    pub scene: PathBuf,
+    /// Open or create this world, and save it at the end
+    #[arg(long, value_name = "FILE")]
+    pub world: Option<PathBuf>,
+    /// Also render a frame after every tick
+    #[arg(long)]
+    pub draw: bool,
+    #[command(flatten)]
+    pub graph: GraphArgs,
+}
+
+#[derive(Args)]
+pub struct Bench {
+    /// The benchmarks to run; by default, all
+    #[arg(value_name = "NAME", value_parser = crate::bench::NAMES)]
+    pub names: Vec<String>,
+    /// Print one JSON object
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub graph: GraphArgs,
+}
+
+#[derive(Subcommand)]
+pub enum GraphCommand {
+    /// Report every mistake in a graph, its shaders and the content
+    Check(GraphFile),
+    /// Print the order, passes, barriers, lifetimes and memory
+    Plan {
+        /// Print one JSON object
+        #[arg(long)]
+        json: bool,
+        #[command(flatten)]
+        file: GraphFile,
+    },
+    /// Print the graph in Graphviz's language
+    Dot(GraphFile),
+}
+
+#[derive(Args)]
+pub struct GraphFile {
+    /// The graph; by default, graphs/default.ron
+    #[arg(conflicts_with = "graph")]
+    pub file: Option<PathBuf>,
+    #[command(flatten)]
+    pub options: GraphArgs,
+}
+
+#[derive(Args)]
+#[command(group = clap::ArgGroup::new("subject").required(true).args(["species", "axiom"]))]
+#[command(group = clap::ArgGroup::new("result").required(true).multiple(true).args(["json", "output"]))]
+pub struct Plant {
+    /// A species to draw a row of, or `all` for one of each
+    #[arg(long, value_name = "NAME")]
+    pub species: Option<String>,
+    /// The word that an L-system starts from
+    #[arg(long, allow_hyphen_values = true)]
+    pub axiom: Option<String>,
+    /// A rule, such as 'F -> F[+F]F[-F]F'; can be repeated
+    #[arg(long, allow_hyphen_values = true, conflicts_with = "species")]
+    pub rule: Vec<String>,
+    /// The degrees that + and - turn by
+    #[arg(long, default_value_t = 25.0, allow_negative_numbers = true, conflicts_with = "species")]
+    pub angle: f32,
+    /// How many times the rules are applied
+    #[arg(long, value_name = "N", default_value_t = 1, conflicts_with = "species")]
+    pub iterations: u32,
+    /// The seed of the specimens
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    pub seed: u64,
+    /// Print the symbols, segments and bounds
+    #[arg(long)]
+    pub json: bool,
+    /// The picture to write
+    #[arg(short, long, value_name = "FILE.png")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub graph: GraphArgs,
+}
+
+#[derive(Subcommand)]
+pub enum WorldCommand {
+    /// Describe a save
+    Info {
+        /// The save
+        file: PathBuf,
+    },
+    /// Verify a save, and each chunk in it
+    Check {
+        /// The save
+        file: PathBuf,
+    },
+    /// Draw a save's chunks, or an area of a seed
+    Map(Map),
+}
+
+#[derive(Args)]
+pub struct Map {
+    /// The save
+    #[arg(required_unless_present = "seed")]
+    pub file: Option<PathBuf>,
+    /// Generate the area from this seed, in place of a save
+    #[arg(long, value_name = "N", conflicts_with = "file", requires = "area")]
+    pub seed: Option<u64>,
+    /// The tiles to draw, from the lower left; by default, all that are saved
+    #[arg(long, value_name = "X,Y,WIDTH,HEIGHT", allow_hyphen_values = true, value_parser = area)]
+    pub area: Option<TileRect>,
+    /// The picture to write
+    #[arg(short, long, value_name = "FILE.png")]
+    pub output: PathBuf,
+    #[command(flatten)]
+    pub graph: GraphArgs,
+}
+
+#[derive(Subcommand)]
+pub enum AssetsCommand {
+    /// Write the built-in files to a folder, for editing
+    Export {
+        /// The folder
+        dir: PathBuf,
+    },
+}
+
+#[derive(Clone, Copy)]
+pub struct Place {
+    pub x: i32,
+    pub y: Option<i32>,
+}
+
+fn coordinates(text: &str) -> Option<Vec<i32>> {
+    text.split(',')
+        .map(|part| part.trim().parse().ok().filter(|value| (-EDGE..=EDGE).contains(value)))
+        .collect()
+}
+
+fn place(text: &str) -> Result<Place, String> {
+    match coordinates(text).as_deref() {
+        Some(&[x]) => Ok(Place { x, y: None }),
+        Some(&[x, y]) => Ok(Place { x, y: Some(y) }),
+        _ => Err(format!("give X or X,Y in whole tiles, within ±{EDGE}")),
+    }
+}
+
+fn area(text: &str) -> Result<TileRect, String> {
+    match coordinates(text).as_deref() {
+        Some(&[x, y, width @ 1..=i32::MAX, height @ 1..=i32::MAX])
+            if x.saturating_add(width).max(y.saturating_add(height)) <= EDGE + 1 =>
+        {
+            Ok(TileRect::new(TilePos::new(x, y), UVec2::new(width as u32, height as u32)))
+        }
+        _ => Err(format!("give X,Y,WIDTH,HEIGHT in whole tiles, within ±{EDGE}")),
+    }
+}
+
+fn size(text: &str) -> Result<UVec2, String> {
+    let side = |text: &str| {
+        text.trim().parse().ok().filter(|side| (1..=Camera::MAX_SCREEN).contains(side))
+    };
+    let both = text
+        .split_once(['x', 'X', '×'])
+        .and_then(|(width, height)| Some(UVec2::new(side(width)?, side(height)?)));
+    both.ok_or(format!("give WIDTHxHEIGHT, each from 1 to {}", Camera::MAX_SCREEN))
+}
+
+fn hour(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|hour| (0.0..=24.0).contains(hour)).ok_or("give an hour from 0 to 24")
+}
+
+fn world_size(text: &str) -> Result<WorldSize, String> {
+    text.parse::<u32>().map_err(|error| error.to_string())?.try_into()
+}

@@ -1,0 +1,50 @@
+//! What each command does.
+
+mod graph;
+mod map;
+mod plant;
+mod render;
+mod run;
+mod world;
+
+use crate::cli::{AssetsCommand, Cli, Command, GraphArgs, WorldCommand};
+use crate::failure::Outcome;
+use crate::profiler::Profiler;
+use crate::simulation::Setup;
+use crate::{assets, bench, console, window};
+
+pub fn dispatch(cli: Cli) -> Outcome {
+    match cli.command {
+        None => with_graph(&cli.play.graph, |setup| match window::Display::connect() {
+            Ok(display) => window::play(display, &cli.play, setup),
+            Err(cause) => render::in_place_of_window(&cli.play, setup, &cause),
+        }),
+        Some(Command::Render(args)) => {
+            with_graph(&args.graph, |setup| render::render(&args, setup))
+        }
+        Some(Command::Run(args)) => with_graph(&args.graph, |setup| run::run(&args, setup)),
+        Some(Command::Bench(args)) => with_graph(&args.graph, |setup| bench::run(&args, setup)),
+        Some(Command::Plant(args)) => with_graph(&args.graph, |setup| plant::preview(&args, setup)),
+        Some(Command::Graph(command)) => graph::run(command),
+        Some(Command::World(WorldCommand::Info { file })) => world::info(&file),
+        Some(Command::World(WorldCommand::Check { file })) => world::check(&file),
+        Some(Command::World(WorldCommand::Map(args))) => {
+            with_graph(&args.graph, |setup| map::draw(&args, setup))
+        }
+        Some(Command::Assets(AssetsCommand::Export { dir })) => {
+            let files = assets::export(&dir)?;
+            console::tell(format_args!(
+                "wrote {files} files; use them with `tilewood --assets {}`",
+                dir.display()
+            ));
+            Ok(())
+        }
+    }
+}
+
+/// Runs a command that uses the graph. The profile is written even if the command fails.
+fn with_graph(args: &GraphArgs, command: impl FnOnce(Setup) -> Outcome) -> Outcome {
+    let profiler = Profiler::start(args);
+    let outcome = Setup::new(args).and_then(command);
+    outcome.and(profiler.finish())
+}

@@ -1,0 +1,34 @@
+//! `tilewood run`.
+
+use tilewood_framegraph::{Gpu, SourceFile};
+
+use crate::cli::Run;
+use crate::failure::Outcome;
+use crate::scene::{Performance, Scene};
+use crate::simulation::{DEFAULT_SEED, Origin, Setup, Simulation};
+use crate::{console, interrupt};
+
+pub fn run(args: &Run, setup: Setup) -> Outcome {
+    let scene = Scene::parse(&SourceFile::read(&args.scene)?)?;
+    let seed = scene.seed.unwrap_or(DEFAULT_SEED);
+    let origin = match &args.world {
+        Some(path) => Origin::open_or_create(path, seed, scene.is_empty)?,
+        None => Origin::unsaved(seed, scene.is_empty),
+    };
+    if scene.seed.is_some_and(|seed| seed != origin.metadata.seed) {
+        console::tell(format_args!(
+            "notice: the world keeps its own seed, {}",
+            origin.metadata.seed
+        ));
+    }
+    interrupt::catch(|| {});
+    let mut simulation = Simulation::new(&Gpu::headless()?, setup, origin, scene.camera)?;
+    let mut performance = Performance::new(&mut simulation, args.draw);
+    let played = performance.play(&scene.steps, &mut |report| console::print_json(&report));
+    performance.tell_notices();
+    // A scene that fails leaves the world as it was last saved, so that it can be mended and run again.
+    if args.world.is_some() && (played.is_ok() || interrupt::is_requested()) {
+        simulation.save()?;
+    }
+    played
+}

@@ -1,0 +1,117 @@
+//! Scenes, as they are written in RON.
+
+use std::path::PathBuf;
+
+use glam::UVec2;
+use serde::Deserialize;
+use tilewood_framegraph::{Diagnostic, Diagnostics, Fragment, Location, SourceFile};
+use tilewood_world::{Camera, EDGE, TilePos, TileRect};
+
+#[derive(Deserialize)]
+#[serde(rename = "Scene", deny_unknown_fields, bound(deserialize = "'de: 'a"))]
+struct File<'a> {
+    seed: Option<u64>,
+    #[serde(default)]
+    terrain: Terrain,
+    size: Option<Size>,
+    zoom: Option<Zoom>,
+    steps: Vec<Fragment<'a>>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Deserialize)]
+enum Terrain {
+    #[default]
+    Generated,
+    Empty,
+}
+
+/// Defines a number that is refused outside its range.
+macro_rules! bounded {
+    ($($name:ident($type:ident, $as_text:literal, $what:literal, $range:expr);)*) => {$(
+        #[derive(Clone, Copy, Debug, Deserialize)]
+        #[serde(try_from = $as_text)]
+        pub struct $name(pub $type);
+
+        impl TryFrom<$type> for $name {
+            type Error = String;
+
+            fn try_from(value: $type) -> Result<Self, String> {
+                let range = $range;
+                let refusal = || format!("{} is from {} to {}, not {value}", $what, range.start(), range.end());
+                range.contains(&value).then_some(Self(value)).ok_or_else(refusal)
+            }
+        }
+    )*};
+}
+
+bounded! {
+    Coordinate(i32, "i32", "a position", -EDGE..=EDGE);
+    Length(u32, "u32", "a rect's side", 1..=EDGE as u32 / 2);
+    Pixels(u32, "u32", "a side of the view", 1..=Camera::MAX_SCREEN);
+    Zoom(u32, "u32", "the zoom", 1..=Camera::MAX_ZOOM);
+    Wind(f32, "f32", "the wind", -1.0..=1.0);
+    Rain(f32, "f32", "the rain", 0.0..=1.0);
+    Hour(f64, "f64", "the hour", 0.0..=24.0);
+    Speed(f64, "f64", "the speed", -1024.0..=1024.0);
+    Frames(u32, "u32", "the number of frames", 1..=10_000);
+}
+
+type Size = (Pixels, Pixels);
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+pub struct Rect(Coordinate, Coordinate, Length, Length);
+
+impl From<Rect> for TileRect {
+    fn from(Rect(x, y, width, height): Rect) -> Self {
+        Self::new(TilePos::new(x.0, y.0), UVec2::new(width.0, height.0))
+    }
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub enum Step {
+    Camera(Coordinate, Coordinate),
+    Surface(Coordinate),
+    Fill { rect: Rect, block: Option<String>, wall: Option<String> },
+    Plant { species: String, at: (Coordinate, Coordinate) },
+    Wind(Wind),
+    Time(Hour),
+    Rain(Rain),
+    Run(u32),
+    Fly { speed: Speed, ticks: u32 },
+    Count { rect: Rect },
+    Screenshot(PathBuf),
+    Clip { file: PathBuf, frames: Frames },
+    Save,
+}
+
+pub struct Scene {
+    pub seed: Option<u64>,
+    pub is_empty: bool,
+    pub camera: Camera,
+    pub steps: Vec<(Location, Step)>,
+}
+
+impl Scene {
+    pub fn parse(file: &SourceFile) -> Result<Self, Diagnostics> {
+        let File { seed, terrain, size, zoom, steps } = file.parse()?;
+        let mut errors = Diagnostics::default();
+        let parse_step = |fragment| {
+            let location = file.locate_part(fragment);
+            let step = file.parse_part(fragment).and_then(|step| match step {
+                Step::Fill { block: None, wall: None, .. } => {
+                    Err(Diagnostic::new("this `Fill` sets nothing")
+                        .at(&location)
+                        .help("give it a `block`, a `wall` or both"))
+                }
+                step => Ok(step),
+            });
+            errors.keep(step).map(|step| (location, step))
+        };
+        let steps = steps.into_iter().filter_map(parse_step).collect();
+        let screen =
+            size.map_or(UVec2::new(1920, 1080), |(width, height)| UVec2::new(width.0, height.0));
+        let camera = Camera::new(screen, zoom.map_or(Camera::DEFAULT_ZOOM, |zoom| zoom.0));
+        errors.or(Self { seed, is_empty: terrain == Terrain::Empty, camera, steps })
+    }
+}

@@ -1,0 +1,313 @@
+//! Runs a plan on wgpu.
+
+mod download;
+mod gpu;
+mod inputs;
+mod objects;
+mod pipelines;
+mod prepared;
+mod record;
+mod timing;
+mod transfer;
+
+use std::sync::Arc;
+
+use wgpu::util::DeviceExt;
+
+use self::download::Downloads;
+pub use self::gpu::{Gpu, GpuError};
+pub use self::inputs::Inputs;
+use self::objects::{Object, Objects};
+use self::pipelines::PipelinePool;
+use self::prepared::{Preparation, Prepared};
+use self::record::Recorder;
+pub use self::timing::NodeTime;
+use self::timing::{Scopes, Timer};
+use crate::plan::{Operation, Plan, Residence, Shape, Stage};
+use crate::source::{Diagnostic, Diagnostics};
+
+/// Tells one run of a stage from the others; later runs compare greater.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct RunId(u64);
+
+/// What a `Readback` node copied.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Readback {
+    /// The node's name.
+    pub node: String,
+    /// The run that it was part of.
+    pub run: RunId,
+    /// A buffer's bytes, or a texture's rows from the top down with no padding.
+    pub bytes: Vec<u8>,
+    /// A texture's width and height.
+    pub size: Option<[u32; 2]>,
+}
+
+struct PendingReadback {
+    node: String,
+    run: RunId,
+    shape: Shape,
+}
+
+type HostCallback<'a> = &'a mut dyn FnMut(&str, &mut wgpu::RenderPass<'static>);
+
+/// What a window adds to a run.
+#[derive(Default)]
+#[non_exhaustive]
+pub struct Surroundings<'a> {
+    /// The texture to use as `screen`. Without one, the executor's own is used.
+    pub screen: Option<&'a wgpu::Texture>,
+    /// Records each `Host` node, given its name and a pass on its target.
+    pub host: Option<HostCallback<'a>>,
+}
+
+/// What an executor holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Statistics {
+    /// The bytes in its textures and buffers, staging included.
+    pub bytes: u64,
+    /// The pipelines in its pool.
+    pub pipelines: usize,
+    /// How many pipelines, bind groups and resources it has ever created.
+    pub created: u64,
+}
+
+/// Owns the GPU objects of a [`Plan`], and runs its stages.
+pub struct Executor {
+    gpu: Gpu,
+    plan: Arc<Plan>,
+    objects: Objects,
+    pipelines: PipelinePool,
+    prepared: Vec<Prepared>,
+    garbage: Option<Object>,
+    readbacks: Downloads<PendingReadback>,
+    timer: Option<Timer>,
+    scopes: Scopes,
+    next_run: RunId,
+    created: u64,
+}
+
+impl Executor {
+    /// Creates everything that `plan` needs.
+    pub fn new(gpu: &Gpu, plan: Plan) -> Result<Self, Diagnostics> {
+        Self::with_progress(gpu, plan, &mut |_, _| {})
+    }
+
+    /// As [`new`](Self::new), calling `progress` with the number of nodes that are ready and in all.
+    pub fn with_progress(
+        gpu: &Gpu,
+        plan: Plan,
+        progress: &mut dyn FnMut(usize, usize),
+    ) -> Result<Self, Diagnostics> {
+        Self::prepare(gpu, plan, None, progress)
+    }
+
+    fn prepare(
+        gpu: &Gpu,
+        plan: Plan,
+        previous: Option<&Self>,
+        progress: &mut dyn FnMut(usize, usize),
+    ) -> Result<Self, Diagnostics> {
+        puffin::profile_function!();
+        let inherited = previous.map(|previous| (&*previous.plan, &previous.objects));
+        let (objects, garbage) = gpu
+            .attempt(|| {
+                (
+                    Objects::new(gpu.device(), &plan, inherited),
+                    plan.poison.then(|| garbage(gpu, &plan)),
+                )
+            })
+            .map_err(|cause| {
+                Diagnostic::new(format!("cannot create the graph's resources: {cause}"))
+            })?;
+        let none = PipelinePool::new();
+        let old_pipelines = previous.map_or(&none, |previous| &previous.pipelines);
+        let mut preparation = Preparation {
+            gpu,
+            plan: &plan,
+            objects: &objects,
+            old_pipelines,
+            pipelines: PipelinePool::new(),
+            created: objects.created,
+        };
+        let prepared = preparation.nodes(progress)?;
+        let Preparation { pipelines, created, .. } = preparation;
+        Ok(Self {
+            gpu: gpu.clone(),
+            plan: Arc::new(plan),
+            objects,
+            pipelines,
+            prepared,
+            garbage,
+            readbacks: Downloads::default(),
+            timer: None,
+            scopes: Scopes::default(),
+            next_run: RunId(0),
+            created,
+        })
+    }
+
+    /// Changes to another plan; after an error the old one goes on.
+    ///
+    /// A persistent resource keeps its contents if it is declared as before.
+    pub fn replace_plan(&mut self, plan: Plan) -> Result<(), Diagnostics> {
+        let Self { plan, objects, pipelines, prepared, garbage, created, .. } =
+            Self::prepare(&self.gpu, plan, Some(self), &mut |_, _| {})?;
+        (self.plan, self.objects, self.pipelines, self.prepared, self.garbage) =
+            (plan, objects, pipelines, prepared, garbage);
+        self.created += created;
+        Ok(())
+    }
+
+    /// The persistent resources that the tick writes now, and that `plan` would drop or start afresh.
+    pub fn tick_state_lost_by(&self, plan: &Plan) -> Vec<&str> {
+        let written = self
+            .plan
+            .nodes
+            .iter()
+            .filter(|node| node.stage == Stage::Tick)
+            .flat_map(|node| node.writes());
+        written
+            .filter(|&id| self.plan.resources[id].residence == Residence::Persistent)
+            .filter(|&id| objects::counterpart(plan, &self.plan, id).is_none())
+            .map(|id| self.plan.resources[id].name.as_str())
+            .collect()
+    }
+
+    /// The plan that it runs.
+    pub fn plan(&self) -> &Plan {
+        &self.plan
+    }
+
+    /// Records and submits one stage. It does not wait for the GPU.
+    pub fn run(&mut self, stage: Stage, inputs: &Inputs) -> Result<RunId, GpuError> {
+        self.run_in(stage, inputs, Surroundings::default())
+    }
+
+    /// As [`run`](Self::run), with a window's screen and overlay.
+    pub fn run_in(
+        &mut self,
+        stage: Stage,
+        inputs: &Inputs,
+        surroundings: Surroundings<'_>,
+    ) -> Result<RunId, GpuError> {
+        self.gpu.check()?;
+        let _scope = self.scopes.enter(stage.name());
+        let plan = self.plan.clone();
+        let screen = surroundings.screen.cloned().map(Object::texture);
+        let mut encoder = self.gpu.device().create_command_encoder(&Default::default());
+        let mut recorder = Recorder { executor: self, plan: &plan, inputs, surroundings, screen };
+        recorder.check_uploads()?;
+        recorder.stage(&mut encoder, stage);
+        if let Some(timer) = &mut self.timer {
+            timer.finish_run(self.gpu.device(), &mut encoder, stage);
+        }
+        puffin::profile_scope!("submit");
+        self.gpu.queue().submit([encoder.finish()]);
+        let run = self.next_run;
+        self.next_run.0 += 1;
+        self.gpu.check().map(|()| run)
+    }
+
+    /// The readbacks that have arrived, in the order that they ran. It does not wait.
+    pub fn poll(&mut self) -> Result<Vec<Readback>, GpuError> {
+        self.collect(wgpu::PollType::Poll)
+    }
+
+    /// Waits until the GPU is done, and returns every readback that was still due.
+    pub fn wait(&mut self) -> Result<Vec<Readback>, GpuError> {
+        puffin::profile_function!();
+        let mut arrived = self.collect(wgpu::PollType::wait_indefinitely())?;
+        // Another thread that polls the same device may still be delivering our callbacks.
+        while !self.readbacks.is_idle() {
+            std::thread::yield_now();
+            arrived.append(&mut self.poll()?);
+        }
+        Ok(arrived)
+    }
+
+    fn collect(&mut self, how: wgpu::PollType) -> Result<Vec<Readback>, GpuError> {
+        self.gpu.device().poll(how).map_err(|error| GpuError::Failed(error.to_string()))?;
+        self.gpu.check()?;
+        let mut arrived = Vec::new();
+        self.readbacks.collect(|PendingReadback { node, run, shape }, staged| {
+            let size = match shape {
+                Shape::Texture { size, .. } => Some(size),
+                _ => None,
+            };
+            arrived.push(Readback { node, run, bytes: transfer::unpad(shape, staged), size });
+        })?;
+        if let Some(timer) = &mut self.timer {
+            timer.collect(&self.gpu, &mut self.scopes)?;
+        }
+        Ok(arrived)
+    }
+
+    /// Switches the timing of nodes on or off. It stays off if the adapter has no timestamps.
+    ///
+    /// While puffin's scopes are on, the times also go to its lane `GPU`.
+    pub fn set_timing(&mut self, on: bool) {
+        let kept = self.timer.take();
+        self.timer = (on && self.gpu.has_timestamps())
+            .then(|| kept.unwrap_or_else(|| Timer::new(self.gpu.device())));
+    }
+
+    /// The times that have arrived since the last call.
+    pub fn take_times(&mut self) -> Vec<NodeTime> {
+        self.timer.as_mut().map(|timer| std::mem::take(&mut timer.times)).unwrap_or_default()
+    }
+
+    /// Changes a node's parameter for as long as this plan runs. Returns whether there is one
+    /// of that name and length.
+    pub fn set_param(&mut self, node: &str, name: &str, values: &[f64]) -> bool {
+        let Some(plan) = Arc::get_mut(&mut self.plan) else { return false };
+        let mut found = false;
+        for (node, prepared) in
+            plan.nodes.iter_mut().zip(&self.prepared).filter(|(n, _)| n.name == node)
+        {
+            if let Operation::Compute { program, .. } | Operation::Draw { program, .. } =
+                &mut node.operation
+                && let Some(param) = program
+                    .params
+                    .iter_mut()
+                    .find(|p| p.field.name == name && p.field.components == values.len())
+                && let Prepared::Program(prepared::PreparedProgram { params: Some(buffer), .. }) =
+                    prepared
+            {
+                param.values = Some(values.to_vec());
+                prepared::write_params(self.gpu.queue(), buffer, node);
+                found = true;
+            }
+        }
+        found
+    }
+
+    /// What it holds now.
+    pub fn statistics(&self) -> Statistics {
+        let staging = self.prepared.iter().map(|prepared| match prepared {
+            Prepared::Upload { staging, .. } => staging.size(),
+            _ => 0,
+        });
+        let allocations = self.plan.memory.allocations.values().map(|shape| shape.bytes());
+        Statistics {
+            bytes: allocations.chain(staging).sum::<u64>() + self.readbacks.bytes(),
+            pipelines: self.pipelines.len(),
+            created: self.created,
+        }
+    }
+}
+
+/// Enough noise to fill any transient of the plan.
+fn garbage(gpu: &Gpu, plan: &Plan) -> Object {
+    let sizes =
+        plan.memory.lifetimes.keys().map(|id| transfer::staged_bytes(plan.resources[id].shape));
+    let words = 0..sizes.max().unwrap_or(4) as u32 / 4;
+    let noise: Vec<u32> = words.map(|word| (word + 1).wrapping_mul(0x9E37_79B9)).collect();
+    Object::Buffer(gpu.device().create_buffer_init(&wgpu::util::BufferInitDescriptor {
+        label: Some("garbage"),
+        contents: bytemuck::cast_slice(&noise),
+        usage: wgpu::BufferUsages::COPY_SRC,
+    }))
+}

@@ -1,0 +1,173 @@
+//! The GPU objects that each node needs, all made before the plan first runs.
+
+use wgpu::BufferUsages;
+
+use super::gpu::Gpu;
+use super::objects::{Object, Objects, buffer};
+use super::pipelines::{Pipeline, PipelineKey, PipelinePool};
+use super::transfer;
+use crate::plan::{Node, Operation, Plan, Program, ResourceId, View};
+use crate::source::{Diagnostic, Diagnostics};
+
+/// A bind group is made for each state of the pairs that a node binds, so few are allowed.
+const MAX_PAIRS: usize = 6;
+
+#[derive(Debug)]
+pub(super) enum Prepared {
+    Program(PreparedProgram),
+    Upload { staging: wgpu::Buffer, uploaded_version: u64 },
+    Nothing,
+}
+
+#[derive(Debug)]
+pub(super) struct PreparedProgram {
+    pub pipeline: Pipeline,
+    pub params: Option<wgpu::Buffer>,
+    pairs: Vec<ResourceId>,
+    /// Bit `i` of an index tells whether `pairs[i]` is swapped.
+    bind_groups: Vec<wgpu::BindGroup>,
+}
+
+impl PreparedProgram {
+    pub fn bind_group(&self, objects: &Objects) -> &wgpu::BindGroup {
+        let bits = self
+            .pairs
+            .iter()
+            .enumerate()
+            .map(|(bit, &pair)| usize::from(objects.is_swapped(pair)) << bit);
+        &self.bind_groups[bits.sum::<usize>()]
+    }
+}
+
+pub(super) struct Preparation<'a> {
+    pub gpu: &'a Gpu,
+    pub plan: &'a Plan,
+    /// Fresh, so that no pair is swapped.
+    pub objects: &'a Objects,
+    pub old_pipelines: &'a PipelinePool,
+    pub pipelines: PipelinePool,
+    pub created: u64,
+}
+
+impl Preparation<'_> {
+    pub fn nodes(
+        &mut self,
+        progress: &mut dyn FnMut(usize, usize),
+    ) -> Result<Vec<Prepared>, Diagnostics> {
+        let mut errors = Diagnostics::default();
+        let mut prepared = Vec::new();
+        for (index, node) in self.plan.nodes.iter().enumerate() {
+            progress(index, self.plan.nodes.len());
+            prepared.extend(errors.keep(self.node(node).map_err(|cause| {
+                Diagnostic::new(format!("node `{}` cannot run on this adapter: {cause}", node.name))
+                    .at(&node.location)
+                    .help("change its shader or resources to suit")
+            })));
+        }
+        errors.or(prepared)
+    }
+
+    fn node(&mut self, node: &Node) -> Result<Prepared, String> {
+        if let Some(program) = node.program() {
+            return self.program(node, program).map(Prepared::Program);
+        }
+        let Operation::Upload { to, .. } = node.operation else { return Ok(Prepared::Nothing) };
+        let bytes = transfer::staged_bytes(self.plan.resources[to.resource].shape);
+        let usage = BufferUsages::COPY_SRC | BufferUsages::COPY_DST;
+        let staging =
+            self.gpu.attempt(|| buffer(self.gpu.device(), Some(&node.name), bytes, usage))?;
+        self.created += 1;
+        Ok(Prepared::Upload { staging, uploaded_version: 0 })
+    }
+
+    fn program(&mut self, node: &Node, program: &Program) -> Result<PreparedProgram, String> {
+        let key = PipelineKey::new(self.plan, node, program);
+        let pipeline = match self.pipelines.get(&key).or(self.old_pipelines.get(&key)) {
+            Some(pipeline) => pipeline.clone(),
+            None => {
+                self.created += 1;
+                key.create(self.gpu, program)?
+            }
+        };
+        self.pipelines.insert(key, pipeline.clone());
+
+        let params =
+            program.bindings.iter().find(|binding| binding.view.is_none()).map(|binding| {
+                let bytes = match binding.layout.ty {
+                    wgpu::BindingType::Buffer { min_binding_size: Some(bytes), .. } => bytes.get(),
+                    _ => 0,
+                };
+                let usage = BufferUsages::UNIFORM | BufferUsages::COPY_DST;
+                let params =
+                    buffer(self.gpu.device(), Some(&node.name), bytes.next_multiple_of(16), usage);
+                write_params(self.gpu.queue(), &params, node);
+                params
+            });
+        let bound = program.bindings.iter().filter_map(|binding| Some(binding.view?.resource));
+        let mut pairs: Vec<ResourceId> =
+            bound.filter(|&id| self.plan.resources[id].ping_pong).collect();
+        pairs.sort();
+        pairs.dedup();
+        if pairs.len() > MAX_PAIRS {
+            return Err(format!("it binds more than {MAX_PAIRS} ping-pong pairs"));
+        }
+        let mut prepared = PreparedProgram { pipeline, params, pairs, bind_groups: Vec::new() };
+        let states = 0..1_usize << prepared.pairs.len();
+        self.created += states.len() as u64;
+        prepared.bind_groups = self
+            .gpu
+            .attempt(|| states.map(|state| self.bind_group(program, &prepared, state)).collect())?;
+        Ok(prepared)
+    }
+
+    fn bind_group(
+        &self,
+        program: &Program,
+        prepared: &PreparedProgram,
+        state: usize,
+    ) -> wgpu::BindGroup {
+        let resource = |view: View| {
+            let swapped = prepared
+                .pairs
+                .iter()
+                .position(|&pair| pair == view.resource)
+                .is_some_and(|bit| state >> bit & 1 == 1);
+            match self.objects.get(self.plan, View { next: view.next != swapped, ..view }) {
+                Object::Texture(_, view) => wgpu::BindingResource::TextureView(view),
+                Object::Sampler(sampler) => wgpu::BindingResource::Sampler(sampler),
+                // An aliased buffer may be larger than the resource, whose length the shader sees.
+                Object::Buffer(buffer) => wgpu::BindingResource::Buffer(wgpu::BufferBinding {
+                    buffer,
+                    offset: 0,
+                    size: wgpu::BufferSize::new(self.plan.resources[view.resource].shape.bytes()),
+                }),
+            }
+        };
+        let entry = |binding: &crate::plan::Binding| {
+            let resource = binding
+                .view
+                .map(resource)
+                .or(prepared.params.as_ref().map(wgpu::Buffer::as_entire_binding))?;
+            Some(wgpu::BindGroupEntry { binding: binding.layout.binding, resource })
+        };
+        self.gpu.device().create_bind_group(&wgpu::BindGroupDescriptor {
+            label: Some(&program.shader.path),
+            layout: &prepared.pipeline.layout,
+            entries: &program.bindings.iter().filter_map(entry).collect::<Vec<_>>(),
+        })
+    }
+}
+
+pub(super) fn write_params(queue: &wgpu::Queue, buffer: &wgpu::Buffer, node: &Node) {
+    for param in node.program().into_iter().flat_map(|program| &program.params) {
+        let iteration = [f64::from(node.iteration)];
+        let encode = |&value: &f64| match param.field.scalar {
+            naga::ScalarKind::Uint => value as u32,
+            naga::ScalarKind::Sint => (value as i32).cast_unsigned(),
+            _ => (value as f32).to_bits(),
+        };
+        let words: Vec<u32> =
+            param.values.as_deref().unwrap_or(&iteration).iter().map(encode).collect();
+        queue.write_buffer(buffer, param.field.offset.into(), bytemuck::cast_slice(&words));
+    }
+}

@@ -1,0 +1,52 @@
+//! A frame graph for wgpu, written in RON.
+//!
+//! A graph goes through three forms:
+//!
+//! 1. [`Description::load`] reads the RON, its includes and its shaders from [`Assets`].
+//! 2. [`Description::compile`] checks it against the host's [`Interface`] and gives a [`Plan`]:
+//!    plain data, made with no GPU.
+//! 3. An [`Executor`] runs the plan's [`Stage`]s, fed by [`Inputs`], and returns [`Readback`]s.
+//!
+//! ```
+//! use tilewood_framegraph::{Assets, Description, Interface, Options};
+//!
+//! let mut assets = Assets::new();
+//! assets.embed("graphs/zero.ron", br#"Graph(
+//!     resources: { "sum": Buffer(of: "u32") },
+//!     tick: [Clear(name: "reset", target: "sum"), Readback(name: "result", from: "sum")],
+//! )"#);
+//! let interface = Interface::new();
+//! let plan = Description::load(&assets, "graphs/zero.ron", &interface)
+//!     .compile(&interface, &Options::default())?;
+//! assert_eq!(plan.report().nodes.len(), 2);
+//! # Ok::<(), tilewood_framegraph::Diagnostics>(())
+//! ```
+//!
+//! `examples/heat.rs` is a whole program.
+
+mod compile;
+mod description;
+mod dot;
+mod exec;
+mod expr;
+mod host_module;
+mod interface;
+mod plan;
+mod report;
+mod shader;
+mod source;
+mod syntax;
+
+pub use compile::Options;
+pub use description::Description;
+pub use exec::{
+    Executor, Gpu, GpuError, Inputs, NodeTime, Readback, RunId, Statistics, Surroundings,
+};
+pub use host_module::{GpuStruct, HostModule, WgslType};
+pub use interface::Interface;
+pub use plan::{Plan, Stage};
+pub use report::{
+    BarrierReport, CulledReport, NodeReport, ParamReport, PlanReport, ResourceReport,
+};
+pub use source::{Assets, Diagnostic, Diagnostics, Fragment, Location, SourceFile};
+pub use syntax::Format;

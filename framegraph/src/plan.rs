@@ -1,0 +1,280 @@
+//! A compiled graph: plain data that says what runs, in which order, on which memory.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use slotmap::{SecondaryMap, SlotMap};
+
+use crate::expr::{Expr, Size};
+use crate::shader::{ParamField, Shader};
+use crate::source::Location;
+use crate::syntax::{Blend, Color, Filter, Format, Wrap};
+
+slotmap::new_key_type! {
+    pub(crate) struct ResourceId;
+    pub(crate) struct AllocationId;
+}
+
+/// The two lists of nodes in a graph. The host runs each at its own pace.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Stage {
+    /// One step of a simulation.
+    Tick,
+    /// One picture.
+    Frame,
+}
+
+impl Stage {
+    pub(crate) const ALL: [Self; 2] = [Self::Tick, Self::Frame];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Tick => "tick",
+            Self::Frame => "frame",
+        }
+    }
+}
+
+/// A checked and scheduled graph. [`Plan::report`] describes it.
+#[derive(Debug)]
+pub struct Plan {
+    pub(crate) sizes: HashMap<String, Size>,
+    pub(crate) resources: SlotMap<ResourceId, Resource>,
+    /// In running order, the tick's before the frame's.
+    pub(crate) nodes: Vec<Node>,
+    pub(crate) culled: Vec<Culled>,
+    pub(crate) memory: Memory,
+    pub(crate) passes: Vec<Pass>,
+    pub(crate) poison: bool,
+}
+
+/// All that is needed to create a GPU object.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Shape {
+    Texture { format: Format, size: [u32; 2] },
+    Buffer { bytes: u64 },
+    Sampler { filter: Filter, wrap: Wrap },
+}
+
+impl Shape {
+    pub fn bytes(self) -> u64 {
+        match self {
+            Self::Texture { format, size: [width, height] } => {
+                u64::from(width) * u64::from(height) * u64::from(format.texel_bytes())
+            }
+            Self::Buffer { bytes } => bytes,
+            Self::Sampler { .. } => 0,
+        }
+    }
+}
+
+impl std::fmt::Display for Shape {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Texture { format, size: [width, height] } => {
+                write!(f, "{width}×{height} {format:?} texture")
+            }
+            Self::Buffer { bytes } => write!(f, "{bytes}-byte buffer"),
+            Self::Sampler { .. } => f.write_str("sampler"),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Residence {
+    /// Holds its contents from its first use to its last, within one run of one stage.
+    Transient,
+    Persistent,
+    /// The host's.
+    Screen,
+}
+
+#[derive(Debug)]
+pub(crate) struct Resource {
+    pub name: String,
+    pub shape: Shape,
+    pub residence: Residence,
+    pub ping_pong: bool,
+    pub fallback: Option<Color>,
+}
+
+/// A resource, or the half of a ping-pong pair that becomes current once it is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct View {
+    pub resource: ResourceId,
+    pub next: bool,
+}
+
+/// The state that a resource must be in for one use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Usage {
+    Uniform,
+    Sampled,
+    StorageRead,
+    StorageWrite,
+    Indirect,
+    Target,
+    CopySource,
+    CopyDestination,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Access {
+    Read,
+    /// Writes some of it.
+    Write,
+    ReadWrite,
+    /// Writes all of it, so earlier contents do not matter.
+    Replace,
+}
+
+impl Access {
+    pub fn reads(self) -> bool {
+        matches!(self, Self::Read | Self::ReadWrite)
+    }
+
+    pub fn writes(self) -> bool {
+        self != Self::Read
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Use {
+    pub view: View,
+    pub usage: Usage,
+    pub access: Access,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Node {
+    pub name: String,
+    pub stage: Stage,
+    pub location: Location,
+    /// All must hold for it to run.
+    pub conditions: Vec<String>,
+    /// How many earlier nodes of its stage run the same entry point.
+    pub iteration: u32,
+    pub operation: Operation,
+    pub uses: Vec<Use>,
+}
+
+impl Node {
+    pub fn reads(&self) -> impl Iterator<Item = ResourceId> {
+        self.uses.iter().filter(|u| u.access.reads()).map(|u| u.view.resource)
+    }
+
+    pub fn writes(&self) -> impl Iterator<Item = ResourceId> {
+        self.uses.iter().filter(|u| u.access.writes()).map(|u| u.view.resource)
+    }
+
+    pub fn program(&self) -> Option<&Program> {
+        match &self.operation {
+            Operation::Compute { program, .. } | Operation::Draw { program, .. } => Some(program),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Operation {
+    Compute { program: Program, work: Work },
+    Draw { program: Program, work: Work, target: View, clear: Option<Color>, blend: Blend },
+    Copy { from: View, to: View },
+    Clear { target: View, value: Color },
+    Upload { data: String, to: View },
+    Readback { from: View, bytes: Option<Expr> },
+    Host { target: View },
+}
+
+impl Operation {
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::Compute { .. } => "compute",
+            Self::Draw { .. } => "draw",
+            Self::Copy { .. } => "copy",
+            Self::Clear { .. } => "clear",
+            Self::Upload { .. } => "upload",
+            Self::Readback { .. } => "readback",
+            Self::Host { .. } => "host",
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Work {
+    /// `size`, divided by `per_group`, gives workgroups or vertices.
+    Direct {
+        size: Expr,
+        per_group: [u32; 3],
+    },
+    Indirect(View),
+}
+
+/// A shader with everything that it binds.
+#[derive(Clone, Debug)]
+pub(crate) struct Program {
+    pub shader: Arc<Shader>,
+    /// The compute entry point, or the vertex and the fragment one.
+    pub entries: Vec<usize>,
+    pub bindings: Vec<Binding>,
+    pub params: Vec<Parameter>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Binding {
+    pub layout: wgpu::BindGroupLayoutEntry,
+    /// `None` for the node's own `params`.
+    pub view: Option<View>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Parameter {
+    pub field: ParamField,
+    /// `None` for `iteration`, which the graph fills in.
+    pub values: Option<Vec<f64>>,
+    pub range: Option<(f64, f64)>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Culled {
+    pub name: String,
+    pub reason: String,
+}
+
+/// Where each resource lives.
+#[derive(Debug, Default)]
+pub(crate) struct Memory {
+    pub allocations: SlotMap<AllocationId, Shape>,
+    /// One allocation, or two for a ping-pong pair.
+    pub homes: SecondaryMap<ResourceId, Vec<AllocationId>>,
+    /// A transient's first and last node, once for each stage that uses it.
+    pub lifetimes: SecondaryMap<ResourceId, Vec<(usize, usize)>>,
+}
+
+/// Neighbouring nodes with no hazard among them, and the barriers that precede them.
+#[derive(Debug)]
+pub(crate) struct Pass {
+    pub nodes: std::ops::Range<usize>,
+    pub barriers: Vec<Barrier>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Barrier {
+    pub view: View,
+    pub from: Usage,
+    pub to: Usage,
+    pub hazard: Hazard,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Hazard {
+    ReadAfterWrite,
+    WriteAfterWrite,
+    WriteAfterRead,
+    /// The memory passes from one transient to another.
+    Alias,
+    /// Two reads that need different states.
+    Transition,
+}

@@ -1,0 +1,126 @@
+//! Built-in files, and folders whose files replace them.
+
+use std::borrow::Cow;
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+
+use super::{Diagnostic, SourceFile};
+
+/// A tree of files, addressed by paths such as `shaders/blur.wgsl`.
+#[derive(Clone, Debug, Default)]
+pub struct Assets {
+    folders: Vec<PathBuf>,
+    embedded: BTreeMap<String, Cow<'static, [u8]>>,
+}
+
+impl Assets {
+    /// An empty tree.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a built-in file.
+    pub fn embed(&mut self, path: &str, bytes: &'static [u8]) {
+        self.embedded.insert(path.replace('\\', "/"), Cow::Borrowed(bytes));
+    }
+
+    /// Adds or replaces a built-in file with text made at run time.
+    pub fn insert(&mut self, path: &str, text: impl Into<String>) {
+        self.embedded.insert(path.into(), Cow::Owned(text.into().into_bytes()));
+    }
+
+    /// Lets the files in `folder` replace the built-in ones, and those of earlier folders.
+    pub fn overlay(&mut self, folder: impl Into<PathBuf>) {
+        self.folders.insert(0, folder.into());
+    }
+
+    /// The overlaid folders, the strongest first.
+    pub fn folders(&self) -> &[PathBuf] {
+        &self.folders
+    }
+
+    /// The built-in files.
+    pub fn embedded(&self) -> impl Iterator<Item = (&str, &[u8])> {
+        self.embedded.iter().map(|(path, bytes)| (path.as_str(), &**bytes))
+    }
+
+    /// Reads a file. An absolute path is read from the disk as it is.
+    pub fn read(&self, path: &str) -> Result<SourceFile, Diagnostic> {
+        if let Some(file) = self.on_disk(path) {
+            return SourceFile::read(&file);
+        }
+        match self.embedded.get(path) {
+            Some(bytes) => SourceFile::decode(path, bytes),
+            None => {
+                let top_folder = path.split('/').next().filter(|top| !top.is_empty());
+                let extension = path.rsplit('.').next().unwrap_or_default();
+                let known = top_folder.map(|top| self.list(top, extension)).unwrap_or_default();
+                Err(Diagnostic::unknown("file", path, known))
+            }
+        }
+    }
+
+    /// The paths below `folder` that end in `.extension`, sorted.
+    pub fn list(&self, folder: &str, extension: &str) -> Vec<String> {
+        let prefix = format!("{folder}/");
+        let mut paths: BTreeSet<String> =
+            self.embedded.keys().filter(|path| path.starts_with(&prefix)).cloned().collect();
+        for root in &self.folders {
+            list_folder(root, folder, 4, &mut paths);
+        }
+        paths.into_iter().filter(|path| path.ends_with(&format!(".{extension}"))).collect()
+    }
+
+    pub(crate) fn contains(&self, path: &str) -> bool {
+        self.embedded.contains_key(path) || self.on_disk(path).is_some()
+    }
+
+    /// `path` as seen from the file `from` if it exists there, else as seen from `fallback`.
+    pub(crate) fn resolve(&self, from: &str, fallback: &str, path: &str) -> String {
+        let folder = from.rfind(['/', '\\']).map_or("", |end| &from[..=end]);
+        let beside = normalize(&format!("{folder}{path}"));
+        if Path::new(path).is_absolute() {
+            path.into()
+        } else if self.contains(&beside) {
+            beside
+        } else {
+            normalize(&format!("{fallback}/{path}"))
+        }
+    }
+
+    fn on_disk(&self, path: &str) -> Option<PathBuf> {
+        let absolute = Path::new(path).is_absolute().then(|| PathBuf::from(path));
+        let overlaid = self.folders.iter().map(|folder| folder.join(path));
+        absolute.into_iter().chain(overlaid).find(|file| file.is_file())
+    }
+}
+
+fn list_folder(root: &Path, folder: &str, depth: u32, paths: &mut BTreeSet<String>) {
+    for entry in std::fs::read_dir(root.join(folder)).into_iter().flatten().flatten() {
+        let name = entry.file_name().to_string_lossy().into_owned();
+        let path = format!("{folder}/{name}");
+        // Editors keep locks and backups in hidden files.
+        if name.starts_with('.') {
+            continue;
+        } else if !entry.path().is_dir() {
+            paths.insert(path);
+        } else if depth > 0 {
+            list_folder(root, &path, depth - 1, paths);
+        }
+    }
+}
+
+/// Folds `.` and `..`, so that one file has one path.
+fn normalize(path: &str) -> String {
+    let mut parts: Vec<&str> = Vec::new();
+    for part in path.split(['/', '\\']) {
+        match part {
+            "." => {}
+            ".." if parts.last().is_some_and(|last| !["..", ""].contains(last)) => {
+                drop(parts.pop())
+            }
+            _ => parts.push(part),
+        }
+    }
+    parts.join("/")
+}

@@ -1,0 +1,116 @@
+//! The one place where bytes become text.
+
+use std::io::Read;
+use std::path::Path;
+use std::sync::Arc;
+
+use super::{Diagnostic, Location};
+
+/// The largest text file that is read.
+const MAX_BYTES: u64 = 4 << 20;
+
+/// A decoded text file: no byte-order mark, and `\n` ends each line.
+#[derive(Debug)]
+pub struct SourceFile {
+    name: Arc<str>,
+    text: String,
+    line_starts: Vec<usize>,
+}
+
+impl SourceFile {
+    /// Text that did not come from a file; errors call it `name`.
+    pub fn new(name: &str, text: &str) -> Self {
+        let text = text.replace("\r\n", "\n").replace('\r', "\n");
+        let breaks = text.match_indices('\n').map(|(offset, _)| offset + 1);
+        Self { name: name.into(), line_starts: std::iter::once(0).chain(breaks).collect(), text }
+    }
+
+    /// Reads a UTF-8 or UTF-16 file of at most 4 MiB.
+    pub fn read(path: &Path) -> Result<Self, Diagnostic> {
+        let name = path.display().to_string();
+        let mut bytes = Vec::new();
+        std::fs::File::open(path)
+            .and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes))
+            .map_err(|error| Diagnostic::new(format!("cannot read `{name}`: {error}")))?;
+        if bytes.len() as u64 > MAX_BYTES {
+            let limit = MAX_BYTES >> 20;
+            return Err(Diagnostic::new(format!("`{name}` is over the limit of {limit} MiB")));
+        }
+        Self::decode(&name, &bytes)
+    }
+
+    pub(crate) fn decode(name: &str, bytes: &[u8]) -> Result<Self, Diagnostic> {
+        // Without a mark, UTF-16 shows by the zero half of its first, ASCII, character.
+        let decoded = match bytes {
+            [0xFF, 0xFE, ..] | [1..=0x7F, 0, ..] => decode_utf16(bytes, u16::from_le_bytes),
+            [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] => decode_utf16(bytes, u16::from_be_bytes),
+            _ => String::from_utf8(bytes.to_vec()).map_err(|error| {
+                String::from_utf8_lossy(&bytes[..error.utf8_error().valid_up_to()]).into_owned()
+            }),
+        };
+        match decoded {
+            Ok(text) => Ok(Self::new(name, text.trim_start_matches('\u{FEFF}'))),
+            Err(readable) => Err(Diagnostic::new("this is neither UTF-8 nor UTF-16 text")
+                .at(&Self::new(name, &readable).locate(usize::MAX))
+                .help("save the file as UTF-8")),
+        }
+    }
+
+    /// The path that errors show.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The whole text.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The line and column of a byte offset.
+    pub fn locate(&self, offset: usize) -> Location {
+        let offset = self.text.floor_char_boundary(offset);
+        let line = self.line_starts.partition_point(|&start| start <= offset);
+        let column = self.text[self.line_starts[line - 1]..offset].chars().count() + 1;
+        Location { file: self.name.clone(), line, column }
+    }
+}
+
+/// The text, or else as much of it as is valid.
+fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, String> {
+    let (pairs, odd_byte) = bytes.as_chunks::<2>();
+    let mut text = String::new();
+    for character in char::decode_utf16(pairs.iter().copied().map(unit)) {
+        match character {
+            Ok(character) => text.push(character),
+            Err(_) => return Err(text),
+        }
+    }
+    if odd_byte.is_empty() { Ok(text) } else { Err(text) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn files_as_people_save_them_read_like_clean_ones() {
+        let utf16 = |text: &str, unit: fn(u16) -> [u8; 2]| -> Vec<u8> {
+            text.encode_utf16().flat_map(unit).collect()
+        };
+        for bytes in [
+            "\u{FEFF}(\r\né)".as_bytes().to_vec(),
+            "(\ré)".as_bytes().to_vec(),
+            utf16("\u{FEFF}(\r\né)", u16::to_le_bytes),
+            utf16("\u{FEFF}(\né)", u16::to_be_bytes),
+            utf16("(\né)", u16::to_le_bytes),
+        ] {
+            assert_eq!(SourceFile::decode("a.ron", &bytes).unwrap().text(), "(\né)");
+        }
+    }
+
+    #[test]
+    fn a_legacy_code_page_is_refused_at_its_first_odd_byte() {
+        let error = SourceFile::decode("a.ron", b"(\n caf\xE9)").unwrap_err().to_string();
+        assert!(error.contains("a.ron:2:5") && error.contains("UTF-8"), "{error}");
+    }
+}

@@ -1,0 +1,11 @@
+//! Text files that users edit: finding them, decoding them and pointing at places in them.
+
+mod assets;
+mod diagnostic;
+mod file;
+mod fragment;
+
+pub use assets::Assets;
+pub use diagnostic::{Diagnostic, Diagnostics, Location};
+pub use file::SourceFile;
+pub use fragment::Fragment;

@@ -1,0 +1,145 @@
+//! Where the probes of the radiance cascades stand, and where their results are stored.
+//!
+//! `docs/light.md` explains the method. Lengths here are in cells, the spacing of the probes.
+
+use glam::{IVec2, UVec2};
+use tilewood_framegraph::{HostModule, Inputs, Interface, gpu_struct};
+use tilewood_world::TileRect;
+
+/// The side in tiles of a unit, for which the medium and the light are stored.
+pub(crate) const UNIT: u32 = 4;
+const CELL: u32 = 2 * UNIT;
+/// Light from this many tiles beyond the view reaches it.
+pub(crate) const REACH: u32 = 320;
+/// The lit area ends in a rim this many tiles thick, which stands for the sky beyond it.
+const RIM: u32 = 16;
+const MARGIN: u32 = (REACH + RIM) / CELL;
+/// Spans of level `m` are 2^m cells long.
+const LEVELS: u32 = 5;
+
+gpu_struct! {
+    /// One level, along one axis. A column is a line of probes across that axis.
+    struct Level {
+        /// Column `c` stands at cell `(c << level) - phase`, which fixes it to the world.
+        phase: i32,
+        columns: i32,
+        rows: i32,
+        first_span: u32,
+        /// The probes whose cones the view needs: the first column and row, and how many of each.
+        cone_origin: IVec2,
+        cone_size: IVec2,
+    }
+
+    struct Cascades {
+        /// Along x and then along y, for each level.
+        levels: [Level; 2 * LEVELS as usize],
+        /// The lower left tile of the lit area.
+        origin: IVec2,
+        /// The unit of the lit area that is the first texel of `light`.
+        view_unit: IVec2,
+    }
+}
+
+/// The lit area round one view.
+pub(crate) struct Layout {
+    cascades: Cascades,
+    view_cells: UVec2,
+}
+
+impl Layout {
+    pub fn new(view: TileRect) -> Self {
+        // One more cell on each side lets the light be filtered up to the view's edge.
+        let view_cells = (view.size() + CELL - 1) / CELL + 3;
+        let first_cell = view.min().0.div_euclid(IVec2::splat(CELL as i32)) - 1 - MARGIN as i32;
+        let cells = (view_cells + 2 * MARGIN).as_ivec2();
+        let mut spans = 0;
+        let levels = std::array::from_fn(|index| {
+            let (level, along, across) = (index / 2, index % 2, 1 - index % 2);
+            let phase = first_cell[along].rem_euclid(1 << level);
+            let (columns, rows) = ((cells[along] >> level) + 2, cells[across]);
+            let first_span = spans;
+            spans += (columns * rows) as u32 * Self::rays(level as u32);
+            // Each level below may step twice its own length away from the view.
+            let fringe = 2 << level;
+            let needed = view_cells.as_ivec2() + 2 * fringe;
+            let cone_origin =
+                IVec2::new((MARGIN as i32 - fringe + phase) >> level, MARGIN as i32 - fringe);
+            Level {
+                phase,
+                columns,
+                rows,
+                first_span,
+                cone_origin,
+                cone_size: IVec2::new((needed[along] >> level) + 2, needed[across]),
+            }
+        });
+        let cascades = Cascades {
+            levels,
+            origin: first_cell * CELL as i32,
+            view_unit: IVec2::splat((MARGIN * CELL / UNIT) as i32),
+        };
+        Self { cascades, view_cells }
+    }
+
+    pub fn origin(&self) -> IVec2 {
+        self.cascades.origin
+    }
+
+    /// The rays from each probe. The cones lie between them.
+    fn rays(level: u32) -> u32 {
+        (2 << level) + 1
+    }
+
+    fn axes(&self, level: u32) -> impl Iterator<Item = &Level> {
+        self.cascades.levels[2 * level as usize..].iter().take(2)
+    }
+
+    /// The larger of the two axes' values, since one dispatch serves both.
+    fn most(&self, level: u32, count: impl Fn(&Level) -> i32) -> u32 {
+        self.axes(level).map(count).max().unwrap_or(0) as u32
+    }
+
+    fn spans(&self, level: u32) -> u32 {
+        self.most(level, |axis| axis.columns * axis.rows) * Self::rays(level)
+    }
+
+    fn cones(&self, level: u32) -> u32 {
+        self.most(level, |axis| axis.cone_size.element_product()) * (2 << level)
+    }
+
+    pub fn declare(&self, interface: &mut Interface) {
+        let top = LEVELS - 1;
+        let all_spans = (0..LEVELS).flat_map(|level| {
+            self.axes(level).map(move |axis| (axis.columns * axis.rows) as u32 * Self::rays(level))
+        });
+        interface
+            .size("lit_units", &((self.view_cells + 2 * MARGIN) * CELL / UNIT).to_array())
+            .size("view_units", &(self.view_cells * CELL / UNIT).to_array())
+            .size("all_spans", &[all_spans.sum()])
+            .size("base_probes", &[self.spans(0) / Self::rays(0)])
+            .size("top_spans", &[self.spans(top)])
+            .size("top_lines", &[self.most(top, |axis| axis.rows) * Self::rays(top)])
+            .size("top_cones", &[self.cones(top - 1)])
+            .size("most_cones", &[(0..top).map(|level| self.cones(level)).max().unwrap_or(1)])
+            .counts(&["level_spans", "level_cones"])
+            .data(&["cascades"]);
+    }
+
+    pub fn define(module: &mut HostModule) {
+        module
+            .integer("UNIT", UNIT)
+            .integer("CELL", CELL)
+            .integer("RIM", RIM)
+            .integer("LEVELS", LEVELS);
+        module.structure::<Level>().structure::<Cascades>();
+    }
+
+    pub fn feed(&self, inputs: &mut Inputs) {
+        inputs.set_data("cascades", &[self.cascades]);
+        inputs.set_count_by_iteration("level_spans", (1..LEVELS).map(|level| self.spans(level)));
+        inputs.set_count_by_iteration(
+            "level_cones",
+            (0..LEVELS - 2).rev().map(|level| self.cones(level)),
+        );
+    }
+}

@@ -1,0 +1,126 @@
+//! The colours of the day, from `lighting/data/sky.ron`.
+
+use std::f32::consts::TAU;
+
+use glam::{Vec2, Vec3, Vec4};
+use serde::Deserialize;
+use tilewood_framegraph::{Assets, Diagnostic, Diagnostics, Fragment, HostModule, gpu_struct};
+use tilewood_world::{Rgb, named_parts};
+
+/// Shadows lean no further than this many tiles along for each tile down.
+pub(crate) const MAX_LEAN: u32 = 2;
+
+#[derive(Deserialize)]
+#[serde(rename = "Sky", deny_unknown_fields, bound(deserialize = "'de: 'a"))]
+struct File<'a> {
+    minutes_in_day: f64,
+    moments: Vec<Fragment<'a>>,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Moment {
+    hour: f32,
+    zenith: Rgb,
+    horizon: Rgb,
+    glow: Rgb,
+    clouds: Rgb,
+    ambient: (Rgb, f32),
+    direct: (Rgb, f32),
+    #[serde(default)]
+    stars: f32,
+}
+
+gpu_struct! {
+    /// The sky at one time. Colours are linear.
+    pub(crate) struct Daylight {
+        /// `w` is how brightly the stars show.
+        zenith: Vec4,
+        horizon: Vec4,
+        /// Round the sun, or at night the moon.
+        glow: Vec4,
+        clouds: Vec4,
+        /// The light of the open sky.
+        ambient: Vec4,
+        /// The light of the sun or the moon; `w` is its lean, in tiles along for each tile up.
+        direct: Vec4,
+        /// The sun on the unit circle. The moon stands opposite.
+        sun: Vec2,
+        unused: Vec2,
+    }
+}
+
+/// The day cycle.
+#[derive(Debug)]
+pub struct Sky {
+    minutes_in_day: f64,
+    /// At least one, by rising hour.
+    moments: Vec<Moment>,
+}
+
+impl Sky {
+    /// Reads the day cycle.
+    pub fn load(assets: &Assets) -> Result<Self, Diagnostics> {
+        let file = assets.read("lighting/data/sky.ron")?;
+        let File { minutes_in_day, moments } = file.parse()?;
+        let mut errors = Diagnostics::default();
+        if moments.is_empty() || !(0.01..=1e6).contains(&minutes_in_day) {
+            let error =
+                Diagnostic::new("a day needs a moment, and a length of 0.01 to 1000000 minutes");
+            errors.push(error.at(&file.locate(file.text().find("minutes_in_day").unwrap_or(0))));
+        }
+        let mut moments: Vec<(Fragment<'_>, Moment)> =
+            named_parts(&file, "moment", &moments, &mut errors);
+        for (fragment, moment) in &moments {
+            let strengths = [moment.ambient.1, moment.direct.1, moment.stars];
+            if !(0.0..24.0).contains(&moment.hour)
+                || strengths.iter().any(|strength| !(0.0..=100.0).contains(strength))
+            {
+                let error = Diagnostic::new(
+                    "a moment's hour is from 0 to below 24, and its strengths from 0 to 100",
+                );
+                errors.push(error.at(&file.locate_part(*fragment)));
+            }
+        }
+        moments.sort_by(|a, b| a.1.hour.total_cmp(&b.1.hour));
+        errors.or(Self {
+            minutes_in_day,
+            moments: moments.into_iter().map(|(_, moment)| moment).collect(),
+        })
+    }
+
+    /// The hour that follows `hour` after `seconds` of play.
+    pub fn advance(&self, hour: f64, seconds: f64) -> f64 {
+        (hour + seconds / 60.0 / self.minutes_in_day * 24.0).rem_euclid(24.0)
+    }
+
+    pub(crate) fn declare(module: &mut HostModule) {
+        module.integer("MAX_LEAN", MAX_LEAN).structure::<Daylight>();
+    }
+
+    pub(crate) fn at(&self, hour: f32) -> Daylight {
+        let count = self.moments.len();
+        let upcoming = self.moments.partition_point(|moment| moment.hour <= hour);
+        let (before, after) =
+            (&self.moments[(upcoming + count - 1) % count], &self.moments[upcoming % count]);
+        let share = (hour - before.hour).rem_euclid(24.0)
+            / (after.hour - before.hour).rem_euclid(24.0).max(1e-3);
+        let blend = |color: fn(&Moment) -> Vec3| color(before).lerp(color(after), share.min(1.0));
+
+        let sun = Vec2::from_angle((18.0 - hour) / 24.0 * TAU);
+        let shining = if sun.y >= 0.0 { sun } else { -sun };
+        // The direct light dies as it nears the horizon, where it passes from sun to moon.
+        let direct = blend(|m| m.direct.0.linear() * m.direct.1) * (shining.y * 12.0).min(1.0);
+        let lean = (shining.x / (shining.y + 0.25)).clamp(-(MAX_LEAN as f32), MAX_LEAN as f32);
+        Daylight {
+            zenith: blend(|m| m.zenith.linear()).extend(blend(|m| Vec3::splat(m.stars)).x),
+            horizon: blend(|m| m.horizon.linear()).extend(0.0),
+            glow: blend(|m| m.glow.linear()).extend(0.0),
+            clouds: blend(|m| m.clouds.linear()).extend(0.0),
+            ambient: blend(|m| m.ambient.0.linear() * m.ambient.1).extend(0.0),
+            direct: direct.extend(lean),
+            sun,
+            unused: Vec2::ZERO,
+        }
+    }
+}

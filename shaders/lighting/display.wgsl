@@ -1,0 +1,24 @@
+// From linear light to what the screen shows.
+
+#import "shared/random.wgsl"
+
+// Below this, light is shown as it is, so that materials keep their colours by day.
+const SHOULDER = 0.6;
+
+fn from_display(color: vec3f) -> vec3f {
+    return pow(color, vec3f(2.2));
+}
+
+// Rolls the brightest channel off towards 1, and lets a colour that is far too bright run to white.
+fn to_display(color: vec3f) -> vec3f {
+    let peak = max(max(color.r, color.g), max(color.b, 1e-6));
+    let excess = max(peak - SHOULDER, 0.0) / (1.0 - SHOULDER);
+    let rolled = min(peak, SHOULDER) + (1.0 - SHOULDER) * excess / (1.0 + excess);
+    let whitening = 1.0 - 1.0 / (1.0 + 0.15 * (peak - rolled));
+    return pow(mix(max(color, vec3f(0.0)) / peak, vec3f(1.0), whitening) * rolled + 1e-7, vec3f(1.0 / 2.2));
+}
+
+// Half a step of an 8-bit channel either way, which hides banding.
+fn dither(position: vec2i) -> f32 {
+    return (chance_at(position, 7u) - 0.5) / 255.0;
+}

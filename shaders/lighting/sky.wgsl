@@ -1,0 +1,92 @@
+// The backdrop: the sky's gradient, stars, sun, moon, clouds and hazy hills (voxel thesis 5.5, side on).
+
+#import "host/lighting"
+#import "lighting/display.wgsl"
+#import "shared/noise.wgsl"
+#import "world/space.wgsl"
+
+struct Params {
+    cloudiness: f32,
+}
+
+var<uniform> params: Params;
+var<uniform> view: View;
+var<uniform> daylight: Daylight;
+var skyline: texture_2d<f32>;
+var backdrop: texture_storage_2d<rgba8unorm, write>;
+
+const SUN_RADIUS = 9.0;
+const MOON_RADIUS = 7.5;
+// Clouds are worked out in steps of this many to a cell, so that they drift smoothly.
+const CLOUD_STEPS = 16;
+
+fn disc(offset: vec2f, radius: f32) -> f32 {
+    return saturate(radius + 0.5 - length(offset));
+}
+
+fn stars(cell: vec2i) -> vec3f {
+    let bits = hash_at(cell, 90u);
+    let brightness = pow(unit_float(hash(bits)), 3.0) * f32((bits & 127u) == 0u);
+    let twinkle = 0.75 + 0.25 * sin(f32((clock.tick + (bits >> 8u)) % 314u) * 0.04);
+    return mix(vec3f(0.7, 0.8, 1.0), vec3f(1.0, 0.85, 0.7), unit_float(bits)) * brightness * twinkle;
+}
+
+fn moon(offset: vec2f) -> vec4f {
+    let seas = smoothstep(0.0, 0.3, plane_noise(vec2i(floor(offset * 2.0)), 3u, 91u));
+    return vec4f(vec3f(0.8, 0.85, 0.95) * (1.0 - 0.35 * seas), disc(offset, MOON_RADIUS));
+}
+
+fn cloud_bank(point: vec2i) -> f32 {
+    return plane_noise(point, 11u, 0x1234567u) + 0.5 * plane_noise(point, 10u, 0x7654321u);
+}
+
+// `a` is how much of the sky it hides.
+fn clouds(cell: vec2i, altitude: f32) -> vec4f {
+    let drift = i32(clock.tick / 5u) + view.origin.x / 2;
+    let point = vec2i(cell.x * CLOUD_STEPS + drift, cell.y * CLOUD_STEPS * 3);
+    let puffy = vec2i(point.x, point.y / 2);
+    let billows = 0.24 * abs(plane_noise(puffy, 8u, 0x2468aceu)) + 0.1 * abs(plane_noise(puffy, 7u, 0x13579bdu));
+    let bank = cloud_bank(point);
+    let threshold = mix(0.95, -0.5, max(params.cloudiness, clock.rain)) + 0.7 * smoothstep(0.45, 0.0, altitude);
+    // The side on which the bank thins out upwards is its sunlit top.
+    let lit = saturate(0.55 + 2.6 * (bank - cloud_bank(point + vec2i(0, 260))) + 1.6 * (billows - 0.1));
+    let shadow = mix(daylight.clouds.rgb, daylight.zenith.rgb, 0.42) * 0.85;
+    let color = mix(shadow, daylight.clouds.rgb, floor(lit * 3.0 + 0.5) / 3.0) * (1.0 - 0.5 * clock.rain);
+    return vec4f(color, 0.92 * smoothstep(0.0, 0.07, bank + billows - threshold));
+}
+
+@compute @workgroup_size(8, 8)
+fn draw_sky(@builtin(global_invocation_id) id: vec3u) {
+    let size = textureDimensions(backdrop);
+    if any(id.xy >= size) {
+        return;
+    }
+    let cell = vec2i(id.xy) - vec2i(size / 2u);
+    let point = vec2f(cell) + 0.5;
+    let half_size = vec2f(size) / 2.0;
+    let altitude = saturate((point.y + 10.0) / (half_size.y + 10.0));
+    let sun = daylight.sun * half_size * vec2f(0.72, 0.8) + vec2f(0.0, 22.0 * (1.0 - abs(daylight.sun.y)));
+    let moon_place = -daylight.sun * half_size * vec2f(0.72, 0.8);
+    let from_light = (point - select(sun, moon_place, daylight.sun.y < -0.3)) / half_size.x;
+    let halo = 0.45 * exp(-14.0 * length(from_light)) + 0.4 * exp(-2.2 * length(from_light * vec2f(1.0, 3.5))) * (1.0 - abs(daylight.sun.y));
+    let glow = daylight.glow.rgb * halo * smoothstep(0.0, 0.08, abs(daylight.sun.y + 0.3));
+    let air = mix(daylight.horizon.rgb, daylight.zenith.rgb, 1.0 - pow(1.0 - altitude, 2.4)) + glow;
+
+    var color = air + stars(cell) * daylight.zenith.w * sqrt(altitude);
+    let moon_color = moon(point - moon_place);
+    color = mix(color, moon_color.rgb, moon_color.a);
+    color = mix(color, daylight.glow.rgb * 3.0 + 1.0, disc(point - sun, SUN_RADIUS));
+    let cloud = clouds(cell, altitude);
+    color = mix(color, cloud.rgb + 0.5 * glow, cloud.a);
+
+    let daylight_on_hills = 0.6 * daylight.ambient.rgb + 0.25 * daylight.direct.rgb;
+    let haze = mix(daylight.horizon.rgb, daylight.zenith.rgb, 0.35) + 0.5 * glow;
+    for (var range = 0u; range < 3u; range++) {
+        let hill = textureLoad(skyline, vec2u(id.x, range), 0);
+        let depth = hill.a - point.y;
+        // Mist gathers in the valleys, below each ridge.
+        let clarity = (0.3 + 0.22 * f32(range)) * (1.0 - 0.3 * saturate(depth / 45.0));
+        color = mix(color, mix(haze * 0.9, hill.rgb * daylight_on_hills, clarity), saturate(depth + 0.5));
+    }
+    textureStore(backdrop, id.xy, vec4f(to_display(color) + dither(cell), 1.0));
+}

@@ -1,0 +1,57 @@
+// Traces the shortest spans through the medium: three from each probe, each a beam one cell wide.
+
+#import "lighting/cascades.wgsl"
+
+var emission: texture_2d<f32>;
+var extinction: texture_2d<f32>;
+var<storage, read_write> spans: array<vec3u>;
+
+// A unit, crossed straight and crossed corner to corner.
+struct Crossings {
+    straight: Span,
+    diagonal: Span,
+}
+
+fn crossings(unit: vec2i, axis: u32) -> Crossings {
+    let texel = clamp(on_axis(unit, axis), vec2i(0), vec2i(textureDimensions(emission)) - 1);
+    let glow = textureLoad(emission, texel, 0).rgb;
+    let depth = textureLoad(extinction, texel, 0).rgb;
+    let straight = through(glow, depth, UNIT);
+    let diagonal = through(glow, depth, UNIT * sqrt(2.0));
+    return Crossings(
+        Span(straight.radiance, straight.radiance, straight.transmittance),
+        Span(diagonal.radiance, diagonal.radiance, diagonal.transmittance),
+    );
+}
+
+// Three parallel rays, of which the outer two lie on the beam's borders and count half.
+fn beam(low: Span, middle: Span, high: Span) -> Span {
+    return blended(middle, blended(low, high));
+}
+
+@compute @workgroup_size(64)
+fn trace_spans(@builtin(global_invocation_id) id: vec3u) {
+    let axis = id.y;
+    let grid = level_of(0u, axis);
+    let probe = vec2i(i32(id.x) / grid.rows, i32(id.x) % grid.rows);
+    if probe.x >= grid.columns {
+        return;
+    }
+    // The units of the two columns ahead. The probe stands between `near[1]` and `near[2]`, level
+    // with the border between `far[2]` and `far[3]`.
+    let corner = 2 * probe;
+    let near = array(
+        crossings(corner + vec2i(0, -2), axis), crossings(corner + vec2i(0, -1), axis),
+        crossings(corner, axis), crossings(corner + vec2i(0, 1), axis),
+    );
+    let far = array(
+        crossings(corner + vec2i(1, -3), axis), crossings(corner + vec2i(1, -2), axis), crossings(corner + vec2i(1, -1), axis),
+        crossings(corner + vec2i(1, 0), axis), crossings(corner + vec2i(1, 1), axis), crossings(corner + vec2i(1, 2), axis),
+    );
+    let down = beam(joined(near[0].diagonal, far[0].diagonal), joined(near[1].diagonal, far[1].diagonal), joined(near[2].diagonal, far[2].diagonal));
+    let level = blended(joined(near[1].straight, far[2].straight), joined(near[2].straight, far[3].straight));
+    let up = beam(joined(near[1].diagonal, far[3].diagonal), joined(near[2].diagonal, far[4].diagonal), joined(near[3].diagonal, far[5].diagonal));
+    spans[grid.first_span + ray_index(0u, grid, probe, -1)] = pack_span(down);
+    spans[grid.first_span + ray_index(0u, grid, probe, 0)] = pack_span(level);
+    spans[grid.first_span + ray_index(0u, grid, probe, 1)] = pack_span(up);
+}

@@ -1,0 +1,47 @@
+// What wood and leaves share when they are drawn.
+//
+// Every chunk's plants are drawn from that chunk's origin onto one small canvas, whose pixels nobody
+// reads: each fragment adds the origin back and writes its key to the cover. So a plant that crosses
+// an edge or a corner of the world texture wraps, and has the same tiles anywhere in the world.
+
+#import "vegetation/cover.wgsl"
+#import "vegetation/quads.wgsl"
+
+struct Quads {
+    arguments: vec4u,
+    quads: array<u32>,
+}
+
+var<storage, read> quads: Quads;
+var<storage, read> branch_ranges: array<BranchRange>;
+var<storage, read> branches: array<Branch>;
+var<storage, read> outlines: array<Outline>;
+var<storage, read> scars: array<u32>;
+var<storage, read_write> cover: array<atomic<u32>>;
+
+// The corner of the unit square that a vertex of a quad's two triangles stands on.
+fn corner_of(vertex: u32) -> vec2f {
+    return vec2f((vec2u(0x1au, 0x34u) >> vec2u(vertex % VERTICES_IN_QUAD)) & vec2u(1u));
+}
+
+fn to_clip(point: vec2f) -> vec4f {
+    return vec4f(((point - CANVAS_LOW) * (2.0 / CANVAS_SIDE) - 1.0) * vec2f(1.0, -1.0), 0.0, 1.0);
+}
+
+// The chunk, and the branch's index in the pool and in the chunk.
+fn identify(quad: Quad) -> vec4i {
+    let range = branch_ranges[quad.slot];
+    return vec4i(range.chunk, i32(quad.pool_index), i32(quad.pool_index - range.first));
+}
+
+fn put_key(pixel: vec2f, identity: vec4i, depth: u32, spot: u32, shade: f32) {
+    let from_origin = vec2i(pixel) + CANVAS_LOW;
+    let position = identity.xy * CHUNK + from_origin;
+    let place = scar_place(u32(identity.z), spot);
+    let scar = (scars[place.x] >> place.y) & 15u;
+    if (scar & GONE) == 0u && is_loaded(position) {
+        let level = u32(clamp(shade * SHADES, 0.0, SHADES - 1.0));
+        let key = Key(depth, chunk_of(from_origin), u32(identity.w), spot, level, firstLeadingBit(scar | 1u));
+        atomicMax(&cover[cover_index(position)], pack_key(key));
+    }
+}

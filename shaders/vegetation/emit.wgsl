@@ -1,0 +1,38 @@
+// Copies each new plant from its site into the pool, at rest, and shades it as a whole: the crown is
+// lighter towards its top, and the clumps that go behind the wood are darker.
+
+#import "vegetation/pool.wgsl"
+#import "vegetation/sites.wgsl"
+
+var<storage, read> species: array<SpeciesRow, MAX_SPECIES>;
+var<storage, read> sprouts: array<Growth, SITES>;
+var<storage, read> staged_branches: array<Branch>;
+
+const TREE_LAYER = 0u;
+const GROUND_LAYER = 2u;
+
+@compute @workgroup_size(64)
+fn emit_branches(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
+    let sprout = sprouts[group.x];
+    let layer = species[sprout.species].layer;
+    let plant_tone = chance_at(vec2i(0), sprout.seed) - 0.5;
+    for (var index = lane; index < sprout.branches * sprout.is_alive; index += 64u) {
+        var branch = staged_branches[room_of(group.x, BRANCHES_IN_SITE).start + index];
+        seed_random(hash_at(vec2i(i32(index), -2), sprout.seed));
+        let from_root = unpack_point(branch.rest) - vec2f(sprout.root & vec2i(CHUNK - 1));
+        let in_bounds = saturate((from_root - sprout.bounds.xy) / max(sprout.bounds.zw - sprout.bounds.xy, vec2f(1.0)));
+        var shade = 0.3 + 0.42 * in_bounds.y - 0.14 * (in_bounds.x - 0.5) + 0.14 * (random() - 0.5) + 0.16 * plant_tone;
+        var depth = WOOD_DEPTH;
+        if kind_of(branch) == CLUMP {
+            // The lower and inner part of a crown opens up, and shows its boughs.
+            let is_in_front = random() < species[sprout.species].in_front * (0.45 + 1.1 * in_bounds.y);
+            depth = select(BEHIND_WOOD, BEFORE_WOOD, is_in_front);
+            shade -= select(0.24, 0.0, is_in_front);
+        }
+        if layer == GROUND_LAYER || (layer != TREE_LAYER && depth == BEFORE_WOOD) {
+            depth = UNDERGROWTH;
+        }
+        branch.shape |= (u32(saturate(shade) * 255.0) << 16u) | (depth << 24u);
+        put_branch(sprout.first + index, SavedBranch(branch, Pose(branch.rest, 0u, 0u), Scars()), Outline());
+    }
+}

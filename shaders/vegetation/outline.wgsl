@@ -1,0 +1,29 @@
+// A branch as it is drawn, and the blocks that it touches.
+
+#import "vegetation/branch.wgsl"
+#import "world/space.wgsl"
+
+// A quadratic Bézier curve, from its chunk's origin; a clump has only the tip.
+struct Outline {
+    base: u32,
+    control: u32,
+    tip: u32,
+    // A digest of its scars. It is zero if the branch is not drawn, and only then.
+    digest: u32,
+}
+
+// Plants are drawn on a canvas that reaches this far from their chunk's origin.
+const CANVAS_LOW = -CHUNK;
+const CANVAS_SIDE = 4 * CHUNK;
+
+// The lower left tiles of the first and the last block that a branch can touch.
+fn blocks_under(branch: Branch, outline: Outline, chunk: vec2i) -> vec4i {
+    let sizes = sizes_of(branch);
+    let margin = max(sizes.x, sizes.y) * select(0.75, 1.0, kind_of(branch) == CLUMP) + 1.5;
+    let base = unpack_point(outline.base);
+    let control = unpack_point(outline.control);
+    let tip = unpack_point(outline.tip);
+    let bounds = vec4f(min(min(base, control), tip) - margin, max(max(base, control), tip) + margin);
+    let on_canvas = clamp(vec4i(floor(bounds)), vec4i(CANVAS_LOW), vec4i(CANVAS_LOW + CANVAS_SIDE - 1));
+    return (on_canvas & vec4i(~(BLOCK - 1))) + chunk.xyxy * CHUNK;
+}

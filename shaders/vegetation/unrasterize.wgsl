@@ -1,0 +1,40 @@
+// Returns to its branch whatever the automata or the player did to a plant's tiles (vegetation
+// thesis 4.2.5). Scars only ever gain bits, so two tiles of one patch cannot disagree.
+
+#import "vegetation/cover.wgsl"
+#import "vegetation/redraw.wgsl"
+#import "world/block_list.wgsl"
+#import "world/tile.wgsl"
+
+var tiles: texture_storage_2d<r32uint, read>;
+var<storage, read> scarred_blocks: BlockList;
+var<storage, read> cover: array<u32>;
+var<storage, read> branch_ranges: array<BranchRange>;
+var<storage, read_write> scars: array<atomic<u32>>;
+
+fn condition_of(wall: Layer) -> u32 {
+    let tags = materials[id_of(wall)].tags;
+    let unburnt = select(HEALTHY, BLIGHTED, (tags & TAG_BLIGHTED) != 0u);
+    return select(select(unburnt, BURNING, (tags & TAG_BURNING) != 0u), BURNT, (tags & TAG_BURNT) != 0u);
+}
+
+@compute @workgroup_size(BLOCK * BLOCK)
+fn unrasterize(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
+    let position = scarred_blocks.origins[group.x] + offset_in_block(lane);
+    let bits = cover[cover_index(position)];
+    let wall = wall_of(textureLoad(tiles, texel_of(position)).x);
+    if (bits & IS_SHOWN) == 0u {
+        // The wall that hid the plant may have been taken away.
+        if bits != 0u && wall == AIR {
+            redraw(position);
+        }
+        return;
+    }
+    let key = unpack_key(bits);
+    let is_gone = (wall & OF_PLANT) == 0u;
+    if is_gone || condition_of(wall) > key.condition {
+        let place = scar_place(branch_ranges[slot_of(chunk_of(position) - key.overhang)].first + key.branch, key.spot);
+        atomicOr(&scars[place.x], select(1u << condition_of(wall), GONE, is_gone) << place.y);
+        redraw(position);
+    }
+}

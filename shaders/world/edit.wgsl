@@ -1,0 +1,48 @@
+// Paints a rectangle or a brush stroke, and logs what a stroke changes so that it can be undone.
+
+#import "world/tiles.wgsl"
+
+struct EditLog {
+    count: atomic<u32>,
+    @align(16) entries: array<Patch>,
+}
+
+var<uniform> brush: Brush;
+var<storage, read_write> edit_log: EditLog;
+
+fn covers(point: vec2f) -> bool {
+    let path = brush.end - brush.start;
+    let offset = point - brush.start;
+    if brush.shape == SQUARE {
+        // The stroke's bounds cut the ends; this is the band that the square's corners sweep.
+        return abs(offset.x * path.y - offset.y * path.x) <= brush.radius * (abs(path.x) + abs(path.y));
+    }
+    let along = saturate(dot(offset, path) / max(dot(path, path), 1.0));
+    return brush.shape == FILL || distance(offset, path * along) <= brush.radius;
+}
+
+@compute @workgroup_size(8, 8)
+fn edit(@builtin(global_invocation_id) id: vec3u) {
+    let position = brush.origin + vec2i(id.xy);
+    if any(id.xy >= brush.size) || !covers(vec2f(id.xy)) || !is_loaded(position) {
+        return;
+    }
+    let before = load_tile(position);
+    var block = block_of(before);
+    var wall = wall_of(before);
+    let is_new = brush.shape == FILL || brush.block != id_of(block);
+    if brush.block != KEEP && is_new && (brush.replaces == 1u || brush.block == AIR || !is_firm(block)) {
+        block = new_block(brush.block, position, hash_at(position, tick_salt(5u)));
+    }
+    if brush.wall != KEEP && (brush.replaces == 1u || brush.wall == AIR || is_open_wall(wall)) {
+        wall = new_layer(brush.wall, position);
+    }
+    let after = make_tile(block, wall);
+    change_tile(position, before, after);
+    if brush.logs == 1u && after != before {
+        let entry = atomicAdd(&edit_log.count, 1u);
+        if entry < arrayLength(&edit_log.entries) {
+            edit_log.entries[entry] = Patch(position, before, after);
+        }
+    }
+}

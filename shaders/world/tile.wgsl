@@ -1,0 +1,101 @@
+// A tile is two layers of 16 bits: the block below, the wall above. A layer is a material's id
+// and, above it, a variant.
+
+#import "host/world"
+#import "world/space.wgsl"
+
+var<uniform> materials: array<MaterialRow, MAX_MATERIALS>;
+
+alias Tile = u32;
+alias Layer = u32;
+
+const AIR = 0u;
+
+// The variant of a moving block: the side that it tries first, and how fast it falls, from 0 to 3.
+const LEANS_RIGHT = 1u << 8u;
+const SPEED_SHIFT = 9u;
+const TOP_SPEED = 3u;
+// A liquid in flight. Its speed then counts down its arc.
+const THROWN = 1u << 11u;
+// The variant of a solid: whether it borders on open space, and whether a plant draws it.
+const ON_EDGE = 1u << 11u;
+const OF_PLANT = 1u << 8u;
+// The top four bits: the shade of a solid or a powder, or how tired of sliding a fluid is.
+const LEVEL_SHIFT = 12u;
+const TOP_LEVEL = 15u;
+
+fn block_of(tile: Tile) -> Layer {
+    return tile & 0xffffu;
+}
+
+fn wall_of(tile: Tile) -> Layer {
+    return tile >> 16u;
+}
+
+fn make_tile(block: Layer, wall: Layer) -> Tile {
+    return block | (wall << 16u);
+}
+
+fn id_of(layer: Layer) -> u32 {
+    return layer & 0xffu;
+}
+
+fn level_of(layer: Layer) -> u32 {
+    return (layer >> LEVEL_SHIFT) & TOP_LEVEL;
+}
+
+fn with_level(layer: Layer, level: u32) -> Layer {
+    return (layer & ~(TOP_LEVEL << LEVEL_SHIFT)) | (level << LEVEL_SHIFT);
+}
+
+fn has_tag(layer: Layer, tag: u32) -> bool {
+    return (materials[id_of(layer)].tags & tag) != 0u;
+}
+
+// Whether it is a solid or a powder.
+fn is_firm(layer: Layer) -> bool {
+    return materials[id_of(layer)].resistance == IMPASSABLE;
+}
+
+// Whether a wall leaves the sky open, plants aside.
+fn is_open_wall(wall: Layer) -> bool {
+    return id_of(wall) == AIR || (wall & OF_PLANT) != 0u;
+}
+
+// The shade that a solid takes at `position`. Saves store shades relative to it, as zeros.
+fn shade_at(position: vec2i) -> u32 {
+    return hash_at(position, 0u) & TOP_LEVEL;
+}
+
+// A fresh layer of the material `id`.
+fn new_layer(id: u32, position: vec2i) -> Layer {
+    let motion = materials[id].motion;
+    if id == AIR || motion == LIQUID || motion == GAS {
+        return id;
+    }
+    let blast = materials[id].blast;
+    return with_level(id, select(shade_at(position), blast, blast > 0u));
+}
+
+// A fresh block that leans to a random side.
+fn new_block(id: u32, position: vec2i, random_bits: u32) -> Layer {
+    return new_layer(id, position) | select(random_bits & LEANS_RIGHT, 0u, materials[id].motion == SOLID);
+}
+
+// A wall turned into the material `id`. It keeps its shade, and stays its plant's.
+fn converted_wall(wall: Layer, id: u32) -> Layer {
+    return select(AIR, (wall & 0xff00u) | id, is_firm(id));
+}
+
+// The tiles within two steps, which decide what is an edge and what slow changes see.
+const NEIGHBOURS = 12;
+fn neighbour(index: i32) -> vec2i {
+    let turn = index & 3;
+    let side = vec2i(select(0, 1 - turn, (turn & 1) == 0), select(0, 2 - turn, (turn & 1) == 1));
+    return select(side * (1 + (index >> 2u)), side + vec2i(-side.y, side.x), index >= 8);
+}
+
+fn with_edge(layer: Layer, is_edge: bool) -> Layer {
+    let is_solid = id_of(layer) != AIR && materials[id_of(layer)].motion == SOLID && (layer & OF_PLANT) == 0u;
+    return select(layer, (layer & ~ON_EDGE) | select(0u, ON_EDGE, is_edge), is_solid);
+}

@@ -1,0 +1,63 @@
+// Slow changes (world thesis 3.3, 4.5.1). Each tick visits one random tile of each block, awake or
+// not, so a tile's turn comes once in 256 ticks on average.
+
+#import "world/block_list.wgsl"
+#import "world/tiles.wgsl"
+
+var<storage, read> update_chunks: BlockList;
+var<storage, read> changes: array<ChangeRow>;
+
+struct Surroundings {
+    tags: u32,
+    other_layer_tags: u32,
+    touches_air: bool,
+}
+
+// The index of the first rule that applies to `layer`, or -1.
+fn first_rule(layer: Layer, which: u32, around: Surroundings) -> i32 {
+    let first = materials[id_of(layer)].first_change;
+    for (var index = first; index < first + materials[id_of(layer)].change_count; index++) {
+        let rule = changes[index];
+        let tags = around.tags | select(0u, around.other_layer_tags, (rule.modifiers & ACROSS_LAYERS) != 0u);
+        let is_in_place = (rule.modifiers & which) != 0u && (around.touches_air || (rule.modifiers & EDGE_ONLY) == 0u);
+        if is_in_place && (tags & rule.needs) == rule.needs && (tags & rule.forbids) == 0u {
+            return select(-1, i32(index), random() < rule.chance);
+        }
+    }
+    return -1;
+}
+
+@compute @workgroup_size(8, 8)
+fn transform(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) local: vec3u) {
+    let block_origin = update_chunks.origins[group.x] + vec2i(local.xy) * BLOCK;
+    seed_random(hash_at(block_origin, tick_salt(1u)));
+    // All blocks use the same quadrant, so no visited tile is in another's neighbourhood.
+    let quadrant = vec2u(clock.tick & 1u, (clock.tick >> 1u) & 1u);
+    let position = block_origin + vec2i(quadrant * (BLOCK / 2) + vec2u(random_bits(), random_bits()) % (BLOCK / 2));
+
+    let tile = load_tile(position);
+    var block = block_of(tile);
+    var wall = wall_of(tile);
+    var tags = vec2u(0u);
+    var touches_air = vec2(false);
+    var is_edge = vec2(false);
+    for (var index = 0; index < NEIGHBOURS; index++) {
+        let other = load_tile(position + neighbour(index));
+        tags |= vec2u(materials[id_of(other)].tags, materials[id_of(wall_of(other))].tags);
+        touches_air |= vec2(id_of(other) == AIR, id_of(wall_of(other)) == AIR);
+        is_edge |= vec2(!is_firm(other), is_open_wall(wall_of(other)));
+    }
+
+    let block_rule = first_rule(block, ON_BLOCKS, Surroundings(tags.x, tags.y, touches_air.x));
+    let wall_rule = first_rule(wall, ON_WALLS, Surroundings(tags.y, tags.x, touches_air.y));
+    if block_rule >= 0 && changes[block_rule].becomes != id_of(block) {
+        block = new_block(changes[block_rule].becomes, position, random_bits());
+    }
+    if wall_rule >= 0 {
+        wall = converted_wall(wall, changes[wall_rule].becomes);
+        if block == AIR {
+            block = new_block(changes[wall_rule].drops, position, random_bits());
+        }
+    }
+    change_tile(position, tile, make_tile(with_edge(block, is_edge.x), with_edge(wall, is_edge.y)));
+}

@@ -1,0 +1,255 @@
+//! The plants' data as the GPU holds it, and as saves do.
+
+use bytemuck::pod_collect_to_vec;
+use glam::{IVec2, UVec2, Vec2, Vec4};
+use tilewood_framegraph::{HostModule, gpu_struct};
+use tilewood_world::{ChunkPos, MAX_ARRIVALS, MAX_DEPARTURES, TilePos};
+
+/// The branches that all loaded chunks can have together. Chunks get them in whole pages.
+pub(crate) const POOL: u32 = 1 << 16;
+const PAGE: u32 = 64;
+/// The branches that one chunk can have. A cover key has 13 bits for the index.
+pub(crate) const MAX_CHUNK_BRANCHES: u32 = 1 << 13;
+/// Positions within a chunk's plants are 16-bit shares of this many tiles.
+const POINT_RANGE: u32 = 512;
+const KIND_SHIFT: u32 = 13;
+const SPECIES_SHIFT: u32 = 24;
+const ROOT: u32 = 0;
+const MAX_TURTLE_DEPTH: u32 = 256;
+
+/// For each layer: its sites in a chunk's width, and each site's room for symbols and for branches.
+const SITES: [(&str, u32, u32, u32); 3] =
+    [("TREE", 4, 1 << 16, 4096), ("SHRUB", 8, 4096, 512), ("GROUND", 32, 512, 64)];
+
+/// What can go wrong with one plant, by its bit.
+const FAULTS: [(&str, &str); 6] = [
+    (
+        "TOO_MANY_SYMBOLS",
+        "it grows past the limit of symbols (65536 for a tree, 4096 for a shrub, 512 for a ground plant); use fewer iterations",
+    ),
+    ("DIVISION_BY_ZERO", "a rule has a division by zero"),
+    ("NOT_A_NUMBER", "a parameter becomes infinite or is no number"),
+    ("TOO_DEEP", "its brackets nest deeper than 256"),
+    (
+        "TOO_MUCH_WORK",
+        "deriving it takes more steps than this adapter allows; use fewer iterations",
+    ),
+    (
+        "TOO_MANY_BRANCHES",
+        "it is cut short at the limit of branches (4096 for a tree, 512 for a shrub, 64 for a ground plant)",
+    ),
+];
+
+gpu_struct! {
+    /// What does not change in a branch, a clump of leaves or a root.
+    pub(crate) struct Branch {
+        /// From the lowest bit: how far back its parent is (13), its kind (3), its paint (8), its species (8).
+        link: u32,
+        /// Its tip at rest, from its chunk's origin.
+        rest: u32,
+        /// Bytes: two widths or radii in eighths of a tile, a shade, and a depth layer.
+        shape: u32,
+    }
+
+    struct Pose {
+        tip: u32,
+        /// How far it and all its ancestors have turned from rest, in half turns.
+        turn: u32,
+        /// Its own bend, and the speed of that.
+        swing: u32,
+    }
+
+    pub(crate) struct SavedBranch {
+        branch: Branch,
+        pose: Pose,
+        /// Four bits for each of 64 patches of bark or leaf.
+        scars: [u32; 8],
+    }
+
+    pub(crate) struct BranchRange {
+        chunk: IVec2,
+        first: u32,
+        count: u32,
+    }
+
+    /// A chunk that needs a range.
+    pub(crate) struct Job {
+        pub chunk: IVec2,
+        /// Its part of `incoming_branches`.
+        pub restored_first: u32,
+        pub restored_count: u32,
+    }
+
+    pub(crate) struct Nursery {
+        pub jobs: [Job; MAX_ARRIVALS],
+        pub planted_at: IVec2,
+        pub planted_species: u32,
+        pub job_count: u32,
+        /// Whether the one job is a loaded chunk that gains a plant.
+        pub is_planting: u32,
+        pub has_sprouts: u32,
+        pub unused: UVec2,
+    }
+
+    /// The allocator's decisions in one run.
+    pub(crate) struct Placements {
+        pub ranges: [BranchRange; MAX_ARRIVALS],
+        /// Where each job's branches were before, if it is planting.
+        previous: [BranchRange; MAX_ARRIVALS],
+        departures: [BranchRange; MAX_DEPARTURES],
+        pub skipped_plants: u32,
+        pub free_branches: u32,
+    }
+
+    /// One plant while it is derived and interpreted.
+    pub struct Growth {
+        /// The least and greatest x and y, from its root.
+        bounds: Vec4,
+        root: IVec2,
+        is_alive: u32,
+        job: u32,
+        species: u32,
+        seed: u32,
+        symbols: u32,
+        /// Where its word starts in `words`.
+        word: u32,
+        segments: u32,
+        branches: u32,
+        /// Where its branches go in the pool.
+        first: u32,
+        faults: u32,
+    }
+}
+
+pub(crate) fn declare(module: &mut HostModule) {
+    module
+        .integer("POOL", POOL)
+        .integer("PAGE", PAGE)
+        .integer("MAX_CHUNK_BRANCHES", MAX_CHUNK_BRANCHES);
+    module
+        .integer("POINT_RANGE", POINT_RANGE)
+        .integer("KIND_SHIFT", KIND_SHIFT)
+        .integer("SPECIES_SHIFT", SPECIES_SHIFT);
+    module.integer("ROOT", ROOT).integer("MAX_TURTLE_DEPTH", MAX_TURTLE_DEPTH);
+    for (layer, sites, symbols, branches) in SITES {
+        module
+            .integer(&format!("{layer}_SITES"), sites)
+            .integer(&format!("{layer}_SYMBOLS"), symbols);
+        module.integer(&format!("{layer}_BRANCHES"), branches);
+    }
+    module.integer("SITES", SITES.iter().map(|(_, sites, ..)| sites).sum());
+    module
+        .integer("SITE_SYMBOLS", SITES.iter().map(|(_, sites, symbols, _)| sites * symbols).sum());
+    module.integer(
+        "SITE_BRANCHES",
+        SITES.iter().map(|(_, sites, _, branches)| sites * branches).sum(),
+    );
+    for (bit, (name, _)) in FAULTS.iter().enumerate() {
+        module.integer(name, 1 << bit);
+    }
+    module
+        .structure::<Branch>()
+        .structure::<Pose>()
+        .structure::<SavedBranch>()
+        .structure::<BranchRange>();
+    module
+        .structure::<Job>()
+        .structure::<Nursery>()
+        .structure::<Placements>()
+        .structure::<Growth>();
+}
+
+impl Growth {
+    /// The length of its derived word.
+    pub fn symbols(&self) -> u32 {
+        self.symbols
+    }
+
+    /// The lines that its turtle drew.
+    pub fn segments(&self) -> u32 {
+        self.segments
+    }
+
+    /// `[min_x, min_y, max_x, max_y]` of those lines, from its root.
+    pub fn bounds(&self) -> [f32; 4] {
+        self.bounds.to_array()
+    }
+
+    /// Why it could not be derived or interpreted. Being too large for branch memory is no failure.
+    pub fn failure(&self) -> Option<&'static str> {
+        self.faults().next().filter(|_| self.is_alive == 0)
+    }
+
+    pub(crate) fn species(&self) -> u8 {
+        self.species as u8
+    }
+
+    pub(crate) fn faults(&self) -> impl Iterator<Item = &'static str> {
+        FAULTS
+            .iter()
+            .enumerate()
+            .filter(|(bit, _)| self.faults >> bit & 1 == 1)
+            .map(|(_, (_, cause))| *cause)
+    }
+}
+
+impl BranchRange {
+    pub fn count(&self) -> u32 {
+        self.count
+    }
+}
+
+/// A plant in the loaded world.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Plant {
+    /// Its species' id.
+    pub species: u8,
+    /// The tile that it is rooted in.
+    pub root: TilePos,
+    /// Its branches, clumps and root.
+    pub branches: u32,
+}
+
+impl Plant {
+    /// Every plant, from the bytes of the resources `branch_ranges` and `branches`.
+    pub fn list(ranges: &[u8], branches: &[u8]) -> Vec<Self> {
+        let branches: Vec<Branch> = pod_collect_to_vec(branches);
+        let mut plants = Vec::new();
+        for range in pod_collect_to_vec::<u8, BranchRange>(ranges) {
+            let own = branches
+                .get(range.first as usize..range.first as usize + range.count as usize)
+                .unwrap_or_default();
+            for plant in own.chunk_by(|_, next| next.link >> KIND_SHIFT & 7 != ROOT) {
+                let Branch { link, rest, .. } = plant[0];
+                let share = Vec2::new(f32::from(rest as i16), f32::from((rest >> 16) as i16))
+                    / f32::from(i16::MAX);
+                // Rounding may have left a root on a tile's border just short of it.
+                let in_chunk = (share * POINT_RANGE as f32 + 0.1).floor().as_ivec2();
+                let root = TilePos(ChunkPos(range.chunk).origin().0 + in_chunk);
+                plants.push(Self {
+                    species: (link >> SPECIES_SHIFT) as u8,
+                    root,
+                    branches: plant.len() as u32,
+                });
+            }
+        }
+        plants
+    }
+}
+
+/// Lays each byte of the records out in a plane of its own, where LZ4 finds runs.
+pub(crate) fn encode(records: &[SavedBranch]) -> Vec<u8> {
+    transpose(bytemuck::cast_slice(records), size_of::<SavedBranch>())
+}
+
+pub(crate) fn decode(bytes: &[u8]) -> Vec<SavedBranch> {
+    let count = bytes.len() / size_of::<SavedBranch>();
+    pod_collect_to_vec(&transpose(&bytes[..count * size_of::<SavedBranch>()], count))
+}
+
+fn transpose(bytes: &[u8], row_length: usize) -> Vec<u8> {
+    (0..row_length)
+        .flat_map(|column| bytes.iter().skip(column).step_by(row_length).copied())
+        .collect()
+}
