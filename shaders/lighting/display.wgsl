@@ -3,7 +3,7 @@
 #import "shared/random.wgsl"
 
 // Below this, light is shown as it is, so that materials keep their colours by day.
-const SHOULDER = 0.6;
+const SHOULDER = 0.7;
 
 fn from_display(color: vec3f) -> vec3f {
     return pow(color, vec3f(2.2));

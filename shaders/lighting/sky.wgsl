@@ -51,7 +51,7 @@ fn clouds(cell: vec2i, altitude: f32) -> vec4f {
     // The side on which the bank thins out upwards is its sunlit top.
     let lit = saturate(0.55 + 2.6 * (bank - cloud_bank(point + vec2i(0, 260))) + 1.6 * (billows - 0.1));
     let shadow = mix(daylight.clouds.rgb, daylight.zenith.rgb, 0.42) * 0.85;
-    let color = mix(shadow, daylight.clouds.rgb, floor(lit * 3.0 + 0.5) / 3.0) * (1.0 - 0.5 * clock.rain);
+    let color = mix(shadow, 1.35 * daylight.clouds.rgb, floor(lit * 3.0 + 0.5) / 3.0) * (1.0 - 0.5 * clock.rain);
     return vec4f(color, 0.92 * smoothstep(0.0, 0.07, bank + billows - threshold));
 }
 
@@ -79,14 +79,15 @@ fn draw_sky(@builtin(global_invocation_id) id: vec3u) {
     let cloud = clouds(cell, altitude);
     color = mix(color, cloud.rgb + 0.5 * glow, cloud.a);
 
-    let daylight_on_hills = 0.6 * daylight.ambient.rgb + 0.25 * daylight.direct.rgb;
+    let daylight_on_hills = 0.7 * daylight.ambient.rgb + 0.35 * daylight.direct.rgb;
     let haze = mix(daylight.horizon.rgb, daylight.zenith.rgb, 0.35) + 0.5 * glow;
     for (var range = 0u; range < 3u; range++) {
         let hill = textureLoad(skyline, vec2u(id.x, range), 0);
         let depth = hill.a - point.y;
-        // Mist gathers in the valleys, below each ridge.
-        let clarity = (0.3 + 0.22 * f32(range)) * (1.0 - 0.3 * saturate(depth / 45.0));
-        color = mix(color, mix(haze * 0.9, hill.rgb * daylight_on_hills, clarity), saturate(depth + 0.5));
+        // Mist gathers low down. Haze is mixed as the eye sees it, which keeps the hills' hue.
+        let clarity = (0.22 + 0.24 * f32(range)) * mix(0.72, 1.0, smoothstep(-45.0, 25.0, point.y + 21.0 * f32(range)));
+        let seen = mix(sqrt(haze), sqrt(hill.rgb * daylight_on_hills), clarity);
+        color = mix(color, seen * seen, saturate(depth + 0.5));
     }
     textureStore(backdrop, id.xy, vec4f(to_display(color) + dither(cell), 1.0));
 }

@@ -21,9 +21,9 @@ fn treeline(x: i32, range: u32, woods: f32, temperature: f32) -> f32 {
     for (var step = -1; step <= 1; step++) {
         let cell = (x >> 2u) + step;
         let bits = hash_at(vec2i(cell, i32(range)), world_salt(84u));
-        let size = (2.0 + 2.5 * unit_float(bits << 8u)) * (0.3 + 0.35 * f32(range));
+        let size = (2.0 + 2.5 * unit_float(bits << 8u)) * (0.45 + 0.35 * f32(range));
         let across = abs(f32(x - cell * 4 - i32(bits & 3u))) / size;
-        let crown = mix(3.2 * (1.0 - 1.2 * across), 1.5 * sqrt(saturate(1.0 - across * across)), smoothstep(0.2, 0.4, temperature));
+        let crown = mix(3.2 * (1.0 - 1.2 * across), 1.1 * sqrt(saturate(1.0 - across * across)), smoothstep(0.2, 0.4, temperature));
         let grows = unit_float(bits) < woods * (1.0 + 0.8 * smooth_noise(cell * 4, 6u, world_salt(85u)));
         height = max(height, select(0.0, crown * size, grows));
     }

@@ -25,9 +25,9 @@ fn emit_branches(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_
         var depth = WOOD_DEPTH;
         if kind_of(branch) == CLUMP {
             // The lower and inner part of a crown opens up, and shows its boughs.
-            let is_in_front = random() < species[sprout.species].in_front * (0.45 + 1.1 * in_bounds.y);
+            let is_in_front = random() < species[sprout.species].in_front * (0.7 + 0.8 * in_bounds.y);
             depth = select(BEHIND_WOOD, BEFORE_WOOD, is_in_front);
-            shade -= select(0.24, 0.0, is_in_front);
+            shade -= select(0.2, 0.0, is_in_front);
         }
         if layer == GROUND_LAYER || (layer != TREE_LAYER && depth == BEFORE_WOOD) {
             depth = UNDERGROWTH;

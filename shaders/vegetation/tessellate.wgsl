@@ -9,7 +9,8 @@
 struct GrowingQuads {
     vertices: atomic<u32>,
     instances: atomic<u32>,
-    @align(16) quads: array<u32>,
+    first: vec2u,
+    quads: array<u32>,
 }
 
 var<storage, read> branches: array<Branch>;

@@ -4,7 +4,8 @@
 
 struct EditLog {
     count: atomic<u32>,
-    @align(16) entries: array<Patch>,
+    unused: array<u32, 3>,
+    entries: array<Patch>,
 }
 
 var<uniform> brush: Brush;

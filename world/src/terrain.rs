@@ -79,6 +79,8 @@ struct Biome {
     ridges: Height,
     #[serde(default)]
     dunes: Height,
+    #[serde(default)]
+    lakes: Height,
     hills: Rgb,
     #[serde(default)]
     woods: Share,
@@ -98,7 +100,7 @@ gpu_struct! {
     struct BiomeRow {
         /// Base, elevation, ridges and dunes, in tiles.
         landform: Vec4,
-        /// Roughness and the depths of turf and soil, in tiles.
+        /// Roughness and the depths of turf, soil and lakes, in tiles.
         ground: Vec4,
         /// The distant hills' linear colour, and how wooded they are.
         hills: Vec4,
@@ -159,7 +161,7 @@ impl<'f> Compiler<'f> {
     fn biome(&mut self, biome: &Biome) -> BiomeRow {
         BiomeRow {
             landform: Vec4::new(biome.base.0, biome.elevation.0, biome.ridges.0, biome.dunes.0),
-            ground: Vec4::new(biome.roughness.0, biome.turf.1.0, biome.soil.1.0, 0.0),
+            ground: Vec4::new(biome.roughness.0, biome.turf.1.0, biome.soil.1.0, biome.lakes.0),
             hills: biome.hills.linear().extend(biome.woods.0),
             turf: self.material(&biome.turf.0),
             soil: self.material(&biome.soil.0),

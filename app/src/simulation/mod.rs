@@ -16,7 +16,6 @@ use tilewood_lighting::Lighting;
 use tilewood_vegetation::{Flora, Planting};
 use tilewood_world::{Archive, Camera, Column, Edit, Interest, Patch, Step, TilePos, World};
 
-pub use self::inspection::Snapshot;
 pub use self::saving::Origin;
 pub use self::setup::{Contents, Setup};
 pub use self::weather::Weather;

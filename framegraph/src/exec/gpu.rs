@@ -39,10 +39,16 @@ pub struct Gpu {
 impl Gpu {
     /// Opens a device that draws to no window.
     pub fn headless() -> Result<Self, GpuError> {
-        Self::open(
-            &wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env()),
-            None,
-        )
+        Self::open(&Self::instance(wgpu::InstanceDescriptor::new_without_display_handle()), None)
+    }
+
+    /// An instance that heeds the `WGPU_…` variables.
+    ///
+    /// wgpu's check of indirect arguments costs a dispatch for each indirect node, so it is off
+    /// unless `WGPU_VALIDATION_INDIRECT_CALL=1`.
+    pub fn instance(mut descriptor: wgpu::InstanceDescriptor) -> wgpu::Instance {
+        descriptor.flags.remove(wgpu::InstanceFlags::VALIDATION_INDIRECT_CALL);
+        wgpu::Instance::new(descriptor.with_env())
     }
 
     /// Opens the best adapter that `WGPU_ADAPTER_NAME` allows and that can draw to `surface`.

@@ -11,6 +11,7 @@ mod timing;
 mod transfer;
 
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use wgpu::util::DeviceExt;
 
@@ -72,6 +73,8 @@ pub struct Statistics {
     pub pipelines: usize,
     /// How many pipelines, bind groups and resources it has ever created.
     pub created: u64,
+    /// The CPU time that it has spent recording commands, up to their submission.
+    pub recording: Duration,
 }
 
 /// Owns the GPU objects of a [`Plan`], and runs its stages.
@@ -87,6 +90,7 @@ pub struct Executor {
     scopes: Scopes,
     next_run: RunId,
     created: u64,
+    recording: Duration,
 }
 
 impl Executor {
@@ -146,6 +150,7 @@ impl Executor {
             scopes: Scopes::default(),
             next_run: RunId(0),
             created,
+            recording: Duration::ZERO,
         })
     }
 
@@ -195,7 +200,7 @@ impl Executor {
     ) -> Result<RunId, GpuError> {
         self.gpu.check()?;
         let _scope = self.scopes.enter(stage.name());
-        let plan = self.plan.clone();
+        let (start, plan) = (Instant::now(), self.plan.clone());
         let screen = surroundings.screen.cloned().map(Object::texture);
         let mut encoder = self.gpu.device().create_command_encoder(&Default::default());
         let mut recorder = Recorder { executor: self, plan: &plan, inputs, surroundings, screen };
@@ -204,8 +209,10 @@ impl Executor {
         if let Some(timer) = &mut self.timer {
             timer.finish_run(self.gpu.device(), &mut encoder, stage);
         }
+        let commands = encoder.finish();
+        self.recording += start.elapsed();
         puffin::profile_scope!("submit");
-        self.gpu.queue().submit([encoder.finish()]);
+        self.gpu.queue().submit([commands]);
         let run = self.next_run;
         self.next_run.0 += 1;
         self.gpu.check().map(|()| run)
@@ -295,6 +302,7 @@ impl Executor {
             bytes: allocations.chain(staging).sum::<u64>() + self.readbacks.bytes(),
             pipelines: self.pipelines.len(),
             created: self.created,
+            recording: self.recording,
         }
     }
 }

@@ -116,10 +116,15 @@ impl Timer {
         })?;
         let period = f64::from(gpu.queue().get_timestamp_period());
         for (run, ticks) in finished {
-            let spans: Vec<_> = ticks
+            let mut spans: Vec<_> = ticks
                 .iter()
                 .map(|span| span.map(|tick| (tick as f64 * period) as NanoSecond))
                 .collect();
+            // A node is charged from the end of the one before, so its barriers count and the times
+            // add up. Mesa's software adapter also takes a pass's first timestamp too late.
+            for index in 1..spans.len() {
+                spans[index][0] = spans[index - 1][1];
+            }
             if puffin::are_scopes_on() {
                 self.report_lane(&run, &spans, scopes);
             }

@@ -117,7 +117,7 @@ fn normalize(path: &str) -> String {
         match part {
             "." => {}
             ".." if parts.last().is_some_and(|last| !["..", ""].contains(last)) => {
-                drop(parts.pop())
+                parts.truncate(parts.len() - 1)
             }
             _ => parts.push(part),
         }

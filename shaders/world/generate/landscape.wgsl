@@ -41,16 +41,21 @@ fn blended_biome(climate: vec2f) -> BiomeRow {
 fn dune_at(x: i32) -> f32 {
     let warped = x + i32(70.0 * smooth_noise(x, 8u, world_salt(14u)));
     let t = within_cell(warped, 7u);
-    let profile = select(1.0 - smoothstep(0.45, 1.0, t) , smoothstep(0.0, 0.9, t), t < 0.655) / 0.82;
+    let profile = min(pow(t / 0.7, 1.5), pow((1.0 - t) / 0.3, 1.3));
     return profile * (0.7 + 0.3 * smooth_noise(x, 7u, world_salt(15u)));
 }
 
 // The height without its roughness.
 fn elevation_at(x: i32) -> f32 {
-    let rolling = 0.62 * smooth_noise(x, 9u, world_salt(16u)) + 0.28 * smooth_noise(x + 91, 8u, world_salt(17u))
-        + 0.1 * smooth_noise(x + 37, 7u, world_salt(18u));
+    let rolling = 0.62 * smooth_noise(x, 9u, world_salt(16u)) + 0.42 * smooth_noise(x + 91, 8u, world_salt(17u))
+        + 0.16 * smooth_noise(x + 37, 7u, world_salt(18u));
     let ridges = ridge_noise(x, 8u, world_salt(19u)) + 0.2 * ridge_noise(x, 6u, world_salt(20u)) - 0.6;
-    return dot(blended_biome(climate_at(x)).landform, vec4f(1.0, rolling, ridges, dune_at(x)));
+    let biome = blended_biome(climate_at(x));
+    let land = dot(biome.landform, vec4f(1.0, rolling, ridges, dune_at(x)));
+    // Basins sink to a lake bed, and more readily where the land is low already.
+    let lowness = smooth_noise(x + 130, 8u, world_salt(31u)) - 0.7 * rolling;
+    let basin = smoothstep(0.25, 1.0, lowness) * saturate(biome.ground.w / 12.0);
+    return mix(land, f32(terrain.sea_level) - biome.ground.w, basin);
 }
 
 // Caverns are where fractal noise is low; tunnels follow the zero lines of two noises.
@@ -60,7 +65,7 @@ fn cave_solidity(position: vec2i) -> f32 {
     let broad = plane_noise(stretched, octave, world_salt(21u));
     let medium = plane_noise(stretched, octave - 1u, world_salt(22u));
     let fine = plane_noise(position, octave - 3u, world_salt(23u));
-    let caverns = 0.95 + (broad + 0.45 * medium + 0.14 * fine) * 1.7;
+    let caverns = 0.85 + (broad + 0.45 * medium + 0.14 * fine) * 1.7;
     let second = plane_noise(position, octave, world_salt(24u));
     let tunnels = min(abs(broad + 0.25 * medium + 0.04 * fine), abs(second + 0.05 * fine) * 1.5) / max(terrain.cave_width * 0.4, 0.001);
     let kind = saturate(0.5 + 4.0 * plane_noise(position, octave + 1u, world_salt(25u)));
@@ -70,7 +75,7 @@ fn cave_solidity(position: vec2i) -> f32 {
 // Caves narrow towards the surface, and reach it only where the column has an opening.
 fn solidity_at(position: vec2i, height: i32, opening: f32) -> f32 {
     let shallowness = 1.0 - saturate(f32(height - position.y) / 90.0);
-    return cave_solidity(position) + shallowness * mix(1.7 * shallowness, 0.12, opening);
+    return cave_solidity(position) + shallowness * mix(1.7 * shallowness, -0.1, opening);
 }
 
 fn column_at(x: i32) -> Column {
@@ -87,7 +92,7 @@ fn column_at(x: i32) -> Column {
     let cover = ground.yz * (1.0 - 0.55 * steepness) * (1.0 + 0.3 * smooth_noise(x, 5u, world_salt(29u)));
 
     let is_dry = smoothstep(15.0, 35.0, f32(height - terrain.sea_level));
-    let opening = smoothstep(0.25, 0.6, smooth_noise(x, 8u, world_salt(30u))) * is_dry;
+    let opening = smoothstep(0.1, 0.4, smooth_noise(x, 8u, world_salt(30u))) * is_dry;
     var is_firm = true;
     for (var depth = 0; depth <= 12; depth += 4) {
         is_firm &= solidity_at(vec2i(x, height - depth), height, opening) > SOLID_ABOVE + 0.2;
