@@ -38,6 +38,10 @@ fn edit(@builtin(global_invocation_id) id: vec3u) {
     if brush.wall != KEEP && (brush.replaces == 1u || brush.wall == AIR || is_open_wall(wall)) {
         wall = new_layer(brush.wall, position);
     }
+    // A pickaxe cuts plants too.
+    if brush.block == AIR && brush.shape != FILL && (wall & OF_PLANT) != 0u {
+        wall = AIR;
+    }
     let after = make_tile(block, wall);
     change_tile(position, before, after);
     if brush.logs == 1u && after != before {

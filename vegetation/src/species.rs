@@ -189,6 +189,12 @@ impl Species {
         &self.about
     }
 
+    /// The names of its wood and of its leaves.
+    pub fn materials(&self) -> [&str; 2] {
+        let has_buds = self.rules.iter().chain([&self.axiom]).any(|word| word.contains('@'));
+        [&self.wood, if has_buds { &self.leaves } else { &self.wood }]
+    }
+
     /// Its storey.
     pub fn layer(&self) -> Layer {
         self.layer

@@ -5,7 +5,9 @@ use tilewood_framegraph::{Assets, Diagnostic, Diagnostics, Fragment, Inputs, Sou
 
 use crate::materials::Materials;
 use crate::save::Metadata;
+use crate::survey::Column;
 use crate::terrain::Terrain;
+use crate::tile::MaterialId;
 
 /// Materials and terrain, numbered for one world.
 #[derive(Debug)]
@@ -34,9 +36,9 @@ impl Content {
         &self.materials
     }
 
-    /// The name of the biome with this temperature and humidity, each from 0 to 1.
-    pub fn biome(&self, temperature: f32, humidity: f32) -> &str {
-        self.terrain.biome_name(temperature, humidity)
+    /// The name and the turf of a column's biome.
+    pub fn biome(&self, column: &Column) -> (&str, MaterialId) {
+        self.terrain.biome(column.climate())
     }
 
     pub(crate) fn upload(&self, inputs: &mut Inputs) {

@@ -1,5 +1,7 @@
 //! Changes that the player or a scene makes to the tiles.
 
+use std::collections::HashMap;
+
 use glam::{IVec2, UVec2, Vec2};
 use tilewood_framegraph::{HostModule, Inputs, gpu_struct};
 
@@ -121,6 +123,15 @@ impl Patch {
     #[must_use]
     pub fn reversed(self) -> Self {
         Self { before: self.after, after: self.before, ..self }
+    }
+
+    /// One patch for each tile, which does what all of `patches` do to it in turn.
+    pub fn merge(patches: &[Self]) -> Vec<Self> {
+        let mut merged = HashMap::<IVec2, Self>::new();
+        for patch in patches {
+            merged.entry(patch.position).or_insert(*patch).after = patch.after;
+        }
+        merged.into_values().collect()
     }
 
     /// The patches in the bytes of the readback `edit_log_download`.

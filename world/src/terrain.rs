@@ -8,6 +8,7 @@ use tilewood_framegraph::{Diagnostic, Diagnostics, Fragment, HostModule, SourceF
 use crate::color::Rgb;
 use crate::content::named_parts;
 use crate::materials::{Materials, Share};
+use crate::tile::MaterialId;
 
 /// Changes whenever the same seed and parameters would give other terrain.
 pub(crate) const GENERATOR_VERSION: u32 = 1;
@@ -233,9 +234,10 @@ impl Terrain {
         compiler.errors.or(Self { source: file.text().into(), table, biome_names })
     }
 
-    pub fn biome_name(&self, temperature: f32, humidity: f32) -> &str {
+    pub fn biome(&self, (temperature, humidity): (f32, f32)) -> (&str, MaterialId) {
         let third = |share: f32| ((share * 2.0).round() as usize).min(2);
-        &self.biome_names[third(temperature) * 3 + third(humidity)]
+        let index = third(temperature) * 3 + third(humidity);
+        (&self.biome_names[index], MaterialId(self.table.biomes[index].turf as u8))
     }
 
     pub fn declare(module: &mut HostModule) {

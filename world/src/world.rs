@@ -174,6 +174,11 @@ impl World {
         &self.archive
     }
 
+    /// Lets go of the save file. Nothing more is loaded or saved.
+    pub fn detach(&mut self) {
+        self.archive.close();
+    }
+
     /// The size of the world texture.
     pub fn size(&self) -> WorldSize {
         self.streamer.size

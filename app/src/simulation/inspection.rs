@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 use tilewood_vegetation::Plant;
-use tilewood_world::{Column, EDGE, Step, Tile, TilePos, TileRect, WorldSize};
+use tilewood_world::{CHUNK, Column, EDGE, MaterialId, Motion, Step, Tile, TilePos, TileRect, WorldSize};
 
 use super::Simulation;
 use crate::failure::{Failure, Outcome};
@@ -60,6 +60,16 @@ impl Simulation {
 
     pub fn probed_tile(&mut self) -> Option<Tile> {
         bytemuck::try_pod_read_unaligned(&self.take_mail("probe_download").pop_back()?.bytes).ok()
+    }
+
+    /// The first firm block below `start`, or `start` if there is none near.
+    pub fn ground_below(&mut self, start: TilePos) -> Outcome<TilePos> {
+        let snapshot = self.snapshot()?;
+        let materials = self.world.content().materials();
+        let is_firm = |id| id != MaterialId::AIR && matches!(materials.get(id).motion(), Motion::Solid | Motion::Powder);
+        let below = (0..CHUNK).map(|depth| TilePos::new(start.0.x, start.0.y - depth));
+        let ground = below.take_while(|tile| self.world.is_loaded(tile.chunk())).find(|&tile| is_firm(snapshot.tile(tile).block()));
+        Ok(ground.unwrap_or(start))
     }
 
     /// Asks for [`Column::PER_SURVEY`] columns of the generated horizon, for [`surveyed`](Self::surveyed).

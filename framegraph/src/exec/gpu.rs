@@ -104,7 +104,7 @@ impl Gpu {
     }
 
     /// Runs `create`, and returns wgpu's complaint about it in place of failing the device.
-    pub(crate) fn attempt<T>(&self, create: impl FnOnce() -> T) -> Result<T, String> {
+    pub fn attempt<T>(&self, create: impl FnOnce() -> T) -> Result<T, String> {
         use wgpu::ErrorFilter::{Internal, OutOfMemory, Validation};
         let scopes =
             [Validation, OutOfMemory, Internal].map(|filter| self.device.push_error_scope(filter));

@@ -196,7 +196,12 @@ impl Material {
 
     /// Its middle colour.
     pub fn color(&self) -> Rgb {
-        Rgb::along(&self.colors, 0.5)
+        self.shade(0.5)
+    }
+
+    /// Its colour a `share` of the way from its darkest to its lightest.
+    pub fn shade(&self, share: f32) -> Rgb {
+        Rgb::along(&self.colors, share.clamp(0.0, 1.0))
     }
 
     /// How it moves.

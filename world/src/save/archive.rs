@@ -97,16 +97,21 @@ impl Archive {
         self.send(Request::Commit(metadata));
     }
 
+    /// Serves what has been asked, and lets go of the file. Later requests are dropped.
+    pub(crate) fn close(&mut self) {
+        self.send(Request::Stop);
+        drop(self.thread.take().map(JoinHandle::join));
+    }
+
     fn send(&self, request: Request) {
-        // The thread runs until this handle is dropped.
+        // This fails only once the archive is closed.
         let _ = self.requests.send(request);
     }
 }
 
 impl Drop for Archive {
     fn drop(&mut self) {
-        self.send(Request::Stop);
-        drop(self.thread.take().map(JoinHandle::join));
+        self.close();
     }
 }
 

@@ -23,7 +23,14 @@ pub struct SaveError {
     cause: String,
 }
 
+const IN_USE: &str = "it is in use by another process; close that one first";
+
 impl SaveError {
+    /// Whether the only trouble is that another process has the world open.
+    pub fn is_in_use(&self) -> bool {
+        self.cause == IN_USE
+    }
+
     fn new(path: &Path, cause: impl ToString) -> Self {
         Self { path: path.into(), cause: cause.to_string() }
     }
@@ -32,7 +39,7 @@ impl SaveError {
         use rusqlite::ErrorCode::{DatabaseBusy, DatabaseCorrupt, DiskFull, ReadOnly};
         match error.sqlite_error_code() {
             Some(DatabaseBusy) => {
-                Self::new(path, "it is in use by another process; close that one first")
+                Self::new(path, IN_USE)
             }
             Some(DiskFull) => Self::new(path, "the disk is full"),
             Some(ReadOnly) => Self::new(path, "the file or its folder is read-only"),

@@ -1,0 +1,106 @@
+//! The user's worlds and screenshots, in the platform's data folder.
+
+use std::path::{Path, PathBuf};
+
+use directories::ProjectDirs;
+use tilewood_world::SaveFile;
+
+use crate::failure::{Failure, Outcome};
+
+const EXTENSION: &str = "tilewood";
+const MAX_NAME_BYTES: usize = 200;
+/// Characters that some file system refuses or gives a meaning to. They are written as `%XX`.
+const ESCAPED: &str = "%/\\:*?\"<>|.";
+
+pub fn project_folders() -> Option<ProjectDirs> {
+    ProjectDirs::from("", "", "tilewood")
+}
+
+pub struct Library {
+    folder: PathBuf,
+}
+
+impl Library {
+    pub fn in_data_folder() -> Self {
+        let folder = project_folders().map_or("tilewood".into(), |folders| folders.data_dir().to_owned());
+        Self { folder: std::path::absolute(&folder).unwrap_or(folder) }
+    }
+
+    pub fn path_of(&self, name: &str) -> PathBuf {
+        // Windows keeps names such as CON and COM1 for devices.
+        let is_device = ["CON", "PRN", "AUX", "NUL", "COM", "LPT"].contains(&name.to_uppercase().trim_end_matches(char::is_numeric));
+        let escape = |(index, c): (usize, char)| match c.is_ascii_control() || ESCAPED.contains(c) || (is_device && index == 0) {
+            true => format!("%{:02X}", u32::from(c)),
+            false => c.into(),
+        };
+        self.folder.join("worlds").join(format!("{}.{EXTENSION}", name.char_indices().map(escape).collect::<String>()))
+    }
+
+    pub fn name_of(path: &Path) -> String {
+        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+        let mut pieces = stem.split('%');
+        let unescape = |piece: &str| match piece.split_at_checked(2).and_then(|(code, rest)| Some((u8::from_str_radix(code, 16).ok()?, rest))) {
+            Some((code, rest)) => format!("{}{rest}", char::from(code)),
+            None => format!("%{piece}"),
+        };
+        pieces.next().unwrap_or_default().to_owned() + &pieces.map(unescape).collect::<String>()
+    }
+
+    /// The path for a world of this name, if it is a usable name and no world has it.
+    pub fn vacant_path(&self, name: &str) -> Outcome<PathBuf> {
+        let (name, path) = (name.trim(), self.path_of(name.trim()));
+        if name.is_empty() || path.file_name().is_some_and(|file| file.len() > MAX_NAME_BYTES) {
+            Err(Failure::new("a world needs a name, and not a very long one"))
+        } else if path.exists() {
+            Err(Failure::new(format!("there is a world called `{name}` already")))
+        } else {
+            Ok(path)
+        }
+    }
+
+    /// The worlds, the one last played first.
+    pub fn worlds(&self) -> Vec<PathBuf> {
+        let entries = std::fs::read_dir(self.folder.join("worlds")).into_iter().flatten().flatten();
+        let mut worlds: Vec<PathBuf> = entries.map(|entry| entry.path()).filter(|path| path.extension().is_some_and(|e| e == EXTENSION)).collect();
+        worlds.sort_by_cached_key(|path| std::cmp::Reverse(path.metadata().and_then(|metadata| metadata.modified()).ok()));
+        worlds
+    }
+
+    pub fn rename(path: &Path, new: &Path) -> Outcome {
+        // Opening it shows that nobody is playing it, and folds in any journal that a crash left.
+        drop(SaveFile::open(path)?);
+        std::fs::rename(path, new).map_err(Failure::on_file("rename", path))
+    }
+
+    pub fn delete(path: &Path) -> Outcome {
+        match SaveFile::open(path).map(drop) {
+            Err(error) if error.is_in_use() => Err(error.into()),
+            _ => std::fs::remove_file(path).map_err(Failure::on_file("delete", path)),
+        }
+    }
+
+    pub fn next_screenshot(&self) -> PathBuf {
+        let folder = self.folder.join("screenshots");
+        // If this fails, so does writing the picture, which says why.
+        let _ = std::fs::create_dir_all(&folder);
+        (1..).map(|number| folder.join(format!("tilewood-{number:04}.png"))).find(|path| !path.exists()).unwrap_or(folder)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: proptest::test_runner::RngSeed::Fixed(3), ..Default::default() })]
+
+        #[test]
+        fn any_name_stays_one_file_name_and_reads_back(name in r"(\PC|[./\\%:\n]|con|%41){1,12}") {
+            let path = Library { folder: "data".into() }.path_of(&name);
+            prop_assert_eq!(path.parent(), Some(Path::new("data/worlds")));
+            prop_assert_eq!(Library::name_of(&path), name);
+        }
+    }
+}
