@@ -146,6 +146,9 @@ pub struct Bench {
     /// The benchmarks to run; by default, all
     #[arg(value_name = "NAME", value_parser = crate::bench::NAMES)]
     pub names: Vec<String>,
+    /// Take a fifth of the samples and leave out the theses' graph, for tuning
+    #[arg(long)]
+    pub quick: bool,
     /// Print one JSON object
     #[arg(long)]
     pub json: bool,

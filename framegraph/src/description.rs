@@ -65,6 +65,7 @@ impl Description {
         if let Err(error) = loader.graph(path) {
             loader.lose(error);
         }
+        loader.description.nodes.sort_by_key(|node| (node.stage as u8, node.common.last));
         loader.description
     }
 

@@ -227,6 +227,8 @@ pub(crate) struct Binding {
     pub layout: wgpu::BindGroupLayoutEntry,
     /// `None` for the node's own `params`.
     pub view: Option<View>,
+    /// Whether the shader asks for its size.
+    pub is_measured: bool,
 }
 
 #[derive(Clone, Debug)]

@@ -215,6 +215,7 @@ pub(crate) struct Common {
     pub enabled: bool,
     pub repeat: u32,
     pub when: Option<String>,
+    pub last: bool,
 }
 
 /// RON cannot flatten a struct into another, so each kind of node repeats the common fields.
@@ -228,6 +229,7 @@ macro_rules! node_kinds {
                 enabled: Option<bool>,
                 repeat: Option<u32>,
                 when: Option<String>,
+                last: Option<bool>,
                 $($(#[$default])? pub $field: $type,)*
             }
         )*
@@ -254,6 +256,7 @@ macro_rules! node_kinds {
                             enabled: node.enabled.unwrap_or(true),
                             repeat: node.repeat.unwrap_or(1),
                             when: node.when.clone(),
+                            last: node.last.unwrap_or(false),
                         },
                         Kind::$kind(*node),
                     )),)*

@@ -2,6 +2,7 @@
 //!
 //! `docs/light.md` explains the method. Lengths here are in cells, the spacing of the probes.
 
+use bytemuck::Zeroable;
 use glam::{IVec2, UVec2};
 use tilewood_framegraph::{HostModule, Inputs, Interface, gpu_struct};
 use tilewood_world::TileRect;
@@ -37,6 +38,10 @@ gpu_struct! {
         origin: IVec2,
         /// The unit of the lit area that is the first texel of `light`.
         view_unit: IVec2,
+        /// The room for each quadrant's far rays, and for its cones.
+        far_stride: u32,
+        cone_stride: u32,
+        unused: UVec2,
     }
 }
 
@@ -73,12 +78,11 @@ impl Layout {
                 cone_size: IVec2::new((needed[along] >> level) + 2, needed[across]),
             }
         });
-        let cascades = Cascades {
-            levels,
-            origin: first_cell * CELL as i32,
-            view_unit: IVec2::splat((MARGIN * CELL / UNIT) as i32),
-        };
-        Self { cascades, view_cells }
+        let (origin, view_unit) = (first_cell * CELL as i32, IVec2::splat((MARGIN * CELL / UNIT) as i32));
+        let mut layout = Self { cascades: Cascades { levels, origin, view_unit, ..Zeroable::zeroed() }, view_cells };
+        layout.cascades.far_stride = layout.spans(LEVELS - 1);
+        layout.cascades.cone_stride = (0..LEVELS - 1).map(|level| layout.cones(level)).max().unwrap_or(1);
+        layout
     }
 
     pub fn origin(&self) -> IVec2 {
@@ -99,8 +103,12 @@ impl Layout {
         self.axes(level).map(count).max().unwrap_or(0) as u32
     }
 
+    fn probes(&self, level: u32) -> u32 {
+        self.most(level, |axis| axis.columns * axis.rows)
+    }
+
     fn spans(&self, level: u32) -> u32 {
-        self.most(level, |axis| axis.columns * axis.rows) * Self::rays(level)
+        self.probes(level) * Self::rays(level)
     }
 
     fn cones(&self, level: u32) -> u32 {
@@ -116,11 +124,11 @@ impl Layout {
             .size("lit_units", &((self.view_cells + 2 * MARGIN) * CELL / UNIT).to_array())
             .size("view_units", &(self.view_cells * CELL / UNIT).to_array())
             .size("all_spans", &[all_spans.sum()])
-            .size("base_probes", &[self.spans(0) / Self::rays(0)])
+            .size("base_probes", &[self.probes(0)])
             .size("top_spans", &[self.spans(top)])
             .size("top_lines", &[self.most(top, |axis| axis.rows) * Self::rays(top)])
             .size("top_cones", &[self.cones(top - 1)])
-            .size("most_cones", &[(0..top).map(|level| self.cones(level)).max().unwrap_or(1)])
+            .size("most_cones", &[self.cascades.cone_stride])
             .counts(&["level_spans", "level_cones"])
             .data(&["cascades"]);
     }
@@ -136,7 +144,7 @@ impl Layout {
 
     pub fn feed(&self, inputs: &mut Inputs) {
         inputs.set_data("cascades", &[self.cascades]);
-        inputs.set_count_by_iteration("level_spans", (1..LEVELS).map(|level| self.spans(level)));
+        inputs.set_count_by_iteration("level_spans", (1..LEVELS).map(|level| self.probes(level) * Self::rays(level - 1)));
         inputs.set_count_by_iteration(
             "level_cones",
             (0..LEVELS - 2).rev().map(|level| self.cones(level)),

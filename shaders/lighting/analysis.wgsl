@@ -7,21 +7,21 @@
 var<uniform> cascades: Cascades;
 var<uniform> daylight: Daylight;
 var<uniform> lamps: Lamps;
-var media: texture_2d<u32>;
+var media: texture_storage_2d<rgba32uint, read>;
 var emission: texture_storage_2d<rgba16float, write>;
 // `a` is how open to the sky it is, from 0 to 1.
 var extinction: texture_storage_2d<rgba16float, write>;
 
 const OPAQUE = 4.0;
 
-@compute @workgroup_size(8, 8)
+@compute @workgroup_size(16, 16)
 fn light_analysis(@builtin(global_invocation_id) id: vec3u) {
     let size = textureDimensions(emission);
     if any(id.xy >= size) {
         return;
     }
     let position = cascades.origin + vec2i(id.xy) * UNIT;
-    var medium = unpack_medium(textureLoad(media, texel_of(position) / UNIT, 0));
+    var medium = unpack_medium(textureLoad(media, texel_of(position) / UNIT));
     // Where nothing is loaded, the sky goes on above the sea's level and rock below it.
     if !is_loaded(position) {
         medium = Medium(vec3f(0.0), f32(position.y >= 0 || clock.is_empty == 1u) * OPAQUE, vec3f(OPAQUE));

@@ -3,6 +3,7 @@
 // Everything is done once along x and once along y. A probe is (along, across) on that axis, in cells.
 
 #import "lighting/medium.wgsl"
+#import "shared/linear.wgsl"
 
 var<uniform> cascades: Cascades;
 
@@ -21,12 +22,12 @@ fn on_axis(probe: vec2i, axis: u32) -> vec2i {
 fn pack_color(color: vec3f) -> u32 {
     let bounded = min(color, vec3f(2000.0));
     let exponent = max(bitcast<u32>(max(max(bounded.r, bounded.g), bounded.b) * 1.002) >> 23u, 106u) - 106u;
-    let mantissas = vec3u(bounded * bitcast<f32>((156u - exponent) << 23u) + 0.5);
+    let mantissas = vec3u(vec3i(bounded * bitcast<f32>((156u - exponent) << 23u) + 0.5));
     return mantissas.r | (mantissas.g << 9u) | (mantissas.b << 18u) | (exponent << 27u);
 }
 
 fn unpack_color(bits: u32) -> vec3f {
-    return vec3f((vec3u(bits) >> vec3u(0u, 9u, 18u)) & vec3u(511u)) * bitcast<f32>(((bits >> 27u) + 98u) << 23u);
+    return vec3f(vec3i((vec3u(bits) >> vec3u(0u, 9u, 18u)) & vec3u(511u))) * bitcast<f32>(((bits >> 27u) + 98u) << 23u);
 }
 
 // A straight stretch from a probe to one in the level's next column. It serves both directions.
@@ -35,14 +36,6 @@ struct Span {
     to_start: vec3f,
     to_end: vec3f,
     transmittance: vec3f,
-}
-
-fn pack_span(span: Span) -> vec3u {
-    return vec3u(pack_color(span.to_start), pack_color(span.to_end), pack_color(span.transmittance));
-}
-
-fn unpack_span(bits: vec3u) -> Span {
-    return Span(unpack_color(bits.x), unpack_color(bits.y), unpack_color(bits.z));
 }
 
 fn joined(first: Span, second: Span) -> Span {
@@ -68,9 +61,9 @@ fn ray_index(level: u32, grid: Level, probe: vec2i, rise: i32) -> u32 {
     return u32((column * ((2 << level) + 1) + rise + (1 << level)) * grid.rows + wrapped(probe.y, grid.rows));
 }
 
-// The index of a cone among those that the view needs, in a buffer with room for four quadrants.
-fn cone_index(level: u32, quadrant: u32, probe: vec2i, cone: i32, length: u32) -> u32 {
+// The index of a cone among those that the view needs.
+fn cone_index(level: u32, quadrant: u32, probe: vec2i, cone: i32) -> u32 {
     let grid = level_of(level, quadrant >> 1u);
     let place = vec2i((probe.x + grid.phase) >> level, probe.y) - grid.cone_origin;
-    return quadrant * (length / 4u) + u32((place.x * (2 << level) + cone) * grid.cone_size.y + place.y);
+    return quadrant * cascades.cone_stride + u32((place.x * (2 << level) + cone) * grid.cone_size.y + place.y);
 }

@@ -5,8 +5,14 @@
 // Below this, light is shown as it is, so that materials keep their colours by day.
 const SHOULDER = 0.7;
 
+// Gamma 2.2 both ways, to within about 1%, without `pow`.
 fn from_display(color: vec3f) -> vec3f {
-    return pow(color, vec3f(2.2));
+    return color * color * (0.77 + 0.23 * color);
+}
+
+fn encode(linear: vec3f) -> vec3f {
+    let root = sqrt(linear);
+    return root * (1.125 - 0.125 * root);
 }
 
 // Rolls the brightest channel off towards 1, and lets a colour that is far too bright run to white.
@@ -15,7 +21,7 @@ fn to_display(color: vec3f) -> vec3f {
     let excess = max(peak - SHOULDER, 0.0) / (1.0 - SHOULDER);
     let rolled = min(peak, SHOULDER) + (1.0 - SHOULDER) * excess / (1.0 + excess);
     let whitening = 1.0 - 1.0 / (1.0 + 0.15 * (peak - rolled));
-    return pow(mix(max(color, vec3f(0.0)) / peak, vec3f(1.0), whitening) * rolled + 1e-7, vec3f(1.0 / 2.2));
+    return encode(mix(max(color, vec3f(0.0)) / peak, vec3f(1.0), whitening) * rolled);
 }
 
 // Half a step of an 8-bit channel either way, which hides banding.

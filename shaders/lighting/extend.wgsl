@@ -1,38 +1,35 @@
 // Makes the spans of the next level, twice as long, by joining two of the level below. A direction
 // that lies between two of theirs is the mean of the two ways round.
 
-#import "lighting/cascades.wgsl"
+#import "lighting/spans.wgsl"
 
 struct Params {
     iteration: u32,
 }
 
 var<uniform> params: Params;
-var<storage, read_write> spans: array<vec3u>;
 
-fn shorter(level: u32, grid: Level, probe: vec2i, rise: i32) -> Span {
-    return unpack_span(spans[grid.first_span + ray_index(level, grid, probe, rise)]);
-}
-
-@compute @workgroup_size(64)
-fn extend_spans(@builtin(global_invocation_id) id: vec3u) {
+@compute @workgroup_size(128)
+fn extend_spans(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_id) group: vec3u) {
     let below = min(params.iteration, TOP_LEVEL - 1u);
     let level = below + 1u;
-    let grid = level_of(level, id.y);
-    let rays = (2 << level) + 1;
+    let grid = level_of(level, group.y);
+    // An invocation takes one direction of the level below, and makes it and the next one of this level.
+    let rays_below = (2 << below) + 1;
     let line = i32(id.x) / grid.rows;
-    let column = line / rays;
+    let column = line / rays_below;
     if column >= grid.columns {
         return;
     }
     let start = vec2i((column << level) - grid.phase, i32(id.x) - line * grid.rows);
-    let rise = line - column * rays - (1 << level);
-    let lesser = rise >> 1u;
-    let greater = rise - lesser;
-    let halves = level_of(below, id.y);
-    let span = blended(
-        joined(shorter(below, halves, start, lesser), shorter(below, halves, start + vec2i(1 << below, lesser), greater)),
-        joined(shorter(below, halves, start, greater), shorter(below, halves, start + vec2i(1 << below, greater), lesser)),
-    );
-    spans[grid.first_span + id.x] = pack_span(span);
+    let rise = line - column * rays_below - (1 << below);
+    let halves = level_of(below, group.y);
+    let middle = start + vec2i(1 << below, rise);
+    let first = load_span(below, halves, start, rise);
+    store_span(level, grid, start, 2 * rise, joined(first, load_span(below, halves, middle, rise)));
+    if rise < (1 << below) {
+        let flatter_first = joined(first, load_span(below, halves, middle, rise + 1));
+        let steeper_first = joined(load_span(below, halves, start, rise + 1), load_span(below, halves, middle + vec2i(0, 1), rise));
+        store_span(level, grid, start, 2 * rise + 1, blended(flatter_first, steeper_first));
+    }
 }

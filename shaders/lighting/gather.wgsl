@@ -3,9 +3,9 @@
 
 #import "lighting/cascades.wgsl"
 
-var emission: texture_2d<f32>;
-var extinction: texture_2d<f32>;
-var<storage, read> cones: array<u32>;
+var emission: texture_storage_2d<rgba16float, read>;
+var extinction: texture_storage_2d<rgba16float, read>;
+var cones: texture_storage_2d<r32uint, read>;
 var light: texture_storage_2d<rgba16float, write>;
 
 // The slope of a cone's middle, and the length of a path along it for each unit forwards.
@@ -13,12 +13,12 @@ const MIDDLE_SLOPE = 0.41421356;
 const PATH = 1.0823922 * UNIT;
 
 fn crossing(unit: vec2i, units: f32) -> Passage {
-    return through(textureLoad(emission, unit, 0).rgb, textureLoad(extinction, unit, 0).rgb, units * PATH);
+    return through(textureLoad(emission, unit).rgb, textureLoad(extinction, unit).rgb, units * PATH);
 }
 
 fn cone_at(quadrant: u32, column: i32, row: f32, cone: i32) -> vec3f {
-    let index = cone_index(0u, quadrant, vec2i(column, i32(row)), cone, arrayLength(&cones));
-    return mix(unpack_color(cones[index]), unpack_color(cones[index + 1u]), fract(row));
+    let index = cone_index(0u, quadrant, vec2i(column, i32(row)), cone);
+    return mix(unpack_color(textureLoad(cones, texel_at(index)).x), unpack_color(textureLoad(cones, texel_at(index + 1u)).x), fract(row));
 }
 
 @compute @workgroup_size(8, 8)

@@ -14,6 +14,8 @@ struct Illumination {
     direct: vec3f,
     // The share of the sun's beam that gets here.
     sunniness: f32,
+    // 0 if the light's nodes are off and everything is simply lit, else 1.
+    is_worked_out: f32,
     // Where it is on the textures that cover the view.
     coordinates: vec2f,
 }
@@ -23,6 +25,6 @@ fn illumination_at(tile: vec2i) -> Illumination {
     let coordinates = point / vec2f(textureDimensions(light));
     let beams = vec2f(textureDimensions(sunlight));
     let sun = textureSampleLevel(sunlight, bilinear, vec2f(beam_at(point, daylight.direct.w, beams.y), point.y) / beams, 0.0);
-    let diffuse = textureSampleLevel(light, bilinear, coordinates, 0.0).rgb;
-    return Illumination(diffuse, sun.rgb * daylight.direct.rgb, mix(1.0, sun.g, sun.a), coordinates);
+    let diffuse = textureSampleLevel(light, bilinear, coordinates, 0.0);
+    return Illumination(diffuse.rgb, sun.rgb * daylight.direct.rgb, mix(1.0, sun.g, sun.a), diffuse.a, coordinates);
 }

@@ -18,7 +18,7 @@ struct Params {
 var<uniform> params: Params;
 var<uniform> view: View;
 var tiles: texture_storage_2d<r32uint, read>;
-var palette: texture_2d<f32>;
+var palette: texture_storage_2d<rgba8unorm, read>;
 var bloom: texture_2d<f32>;
 var shaded: texture_storage_2d<rgba8unorm, write>;
 
@@ -35,7 +35,7 @@ fn fluid_shade(position: vec2i, is_gas: bool) -> f32 {
 
 // A layer under this light, with premultiplied alpha. What glows shines by its own light.
 fn shade(id: u32, swatch: u32, light_here: vec3f, flicker: f32) -> vec4f {
-    let color = textureLoad(palette, vec2u(swatch, id), 0);
+    let color = textureLoad(palette, vec2u(swatch, id));
     let glow = materials[id].glow;
     let own = saturate(6.0 * max(glow.r, max(glow.g, glow.b)));
     return vec4f(from_display(color.rgb) * mix(light_here, vec3f(1.5 + glow.w * flicker), own), 1.0) * color.a;
@@ -45,7 +45,7 @@ fn swatch_of(layer: Layer) -> u32 {
     return level_of(layer) + select(0u, SHADES, (layer & ON_EDGE) != 0u);
 }
 
-@compute @workgroup_size(8, 8)
+@compute @workgroup_size(16, 16)
 fn shade_tiles(@builtin(global_invocation_id) id: vec3u) {
     if any(id.xy >= textureDimensions(shaded)) {
         return;
@@ -75,7 +75,7 @@ fn shade_tiles(@builtin(global_invocation_id) id: vec3u) {
     let shadow = params.haze * 2.2 * (1.0 - lit.sunniness) * saturate(daylight.direct.r);
     let behind = back + (1.0 - back.a) * vec4f(0.0, 0.0, 0.0, shadow);
     let color = front + (1.0 - front.a) * behind;
-    let excess = max(lit.diffuse - daylight.ambient.rgb, vec3f(0.0)) * f32(textureLoad(light, vec2i(0), 0).a > 0.0);
+    let excess = max(lit.diffuse - daylight.ambient.rgb, vec3f(0.0)) * lit.is_worked_out;
     let scattered = params.haze * (1.0 - front.a) * (0.5 * excess / (1.0 + excess.r) + 0.3 * lit.direct * f32(!is_open_wall(wall)));
     let added = scattered + textureSampleLevel(bloom, bilinear, lit.coordinates, 0.0).rgb;
 

@@ -12,7 +12,7 @@ struct Params {
 var<uniform> params: Params;
 var<uniform> view: View;
 var<uniform> daylight: Daylight;
-var skyline: texture_2d<f32>;
+var skyline: texture_storage_2d<rgba16float, read>;
 var backdrop: texture_storage_2d<rgba8unorm, write>;
 
 const SUN_RADIUS = 9.0;
@@ -26,13 +26,13 @@ fn disc(offset: vec2f, radius: f32) -> f32 {
 
 fn stars(cell: vec2i) -> vec3f {
     let bits = hash_at(cell, 90u);
-    let brightness = pow(unit_float(hash(bits)), 3.0) * f32((bits & 127u) == 0u);
-    let twinkle = 0.75 + 0.25 * sin(f32((clock.tick + (bits >> 8u)) % 314u) * 0.04);
+    let brightness = unit_float(bits) * unit_float(bits << 8u) * f32((bits & 127u) == 0u);
+    let twinkle = 0.5 + abs(f32((clock.tick + (bits >> 8u)) & 127u) / 128.0 - 0.5);
     return mix(vec3f(0.7, 0.8, 1.0), vec3f(1.0, 0.85, 0.7), unit_float(bits)) * brightness * twinkle;
 }
 
 fn moon(offset: vec2f) -> vec4f {
-    let seas = smoothstep(0.0, 0.3, plane_noise(vec2i(floor(offset * 2.0)), 3u, 91u));
+    let seas = max(disc(offset - vec2f(-2.0, 2.5), 2.4), max(disc(offset - vec2f(2.5, 0.5), 1.7), disc(offset - vec2f(-1.0, -3.0), 1.3)));
     return vec4f(vec3f(0.8, 0.85, 0.95) * (1.0 - 0.35 * seas), disc(offset, MOON_RADIUS));
 }
 
@@ -55,7 +55,7 @@ fn clouds(cell: vec2i, altitude: f32) -> vec4f {
     return vec4f(color, 0.92 * smoothstep(0.0, 0.07, bank + billows - threshold));
 }
 
-@compute @workgroup_size(8, 8)
+@compute @workgroup_size(16, 16)
 fn draw_sky(@builtin(global_invocation_id) id: vec3u) {
     let size = textureDimensions(backdrop);
     if any(id.xy >= size) {
@@ -70,7 +70,7 @@ fn draw_sky(@builtin(global_invocation_id) id: vec3u) {
     let from_light = (point - select(sun, moon_place, daylight.sun.y < -0.3)) / half_size.x;
     let halo = 0.45 * exp(-14.0 * length(from_light)) + 0.4 * exp(-2.2 * length(from_light * vec2f(1.0, 3.5))) * (1.0 - abs(daylight.sun.y));
     let glow = daylight.glow.rgb * halo * smoothstep(0.0, 0.08, abs(daylight.sun.y + 0.3));
-    let air = mix(daylight.horizon.rgb, daylight.zenith.rgb, 1.0 - pow(1.0 - altitude, 2.4)) + glow;
+    let air = mix(daylight.horizon.rgb, daylight.zenith.rgb, 1.0 - (1.0 - altitude) * (1.0 - altitude) * (1.0 - 0.4 * altitude)) + glow;
 
     var color = air + stars(cell) * daylight.zenith.w * sqrt(altitude);
     let moon_color = moon(point - moon_place);
@@ -82,7 +82,7 @@ fn draw_sky(@builtin(global_invocation_id) id: vec3u) {
     let daylight_on_hills = 0.7 * daylight.ambient.rgb + 0.35 * daylight.direct.rgb;
     let haze = mix(daylight.horizon.rgb, daylight.zenith.rgb, 0.35) + 0.5 * glow;
     for (var range = 0u; range < 3u; range++) {
-        let hill = textureLoad(skyline, vec2u(id.x, range), 0);
+        let hill = textureLoad(skyline, vec2u(id.x, range));
         let depth = hill.a - point.y;
         // Mist gathers low down. Haze is mixed as the eye sees it, which keeps the hills' hue.
         let clarity = (0.22 + 0.24 * f32(range)) * mix(0.72, 1.0, smoothstep(-45.0, 25.0, point.y + 21.0 * f32(range)));

@@ -1,10 +1,9 @@
 // Traces the shortest spans through the medium: three from each probe, each a beam one cell wide.
 
-#import "lighting/cascades.wgsl"
+#import "lighting/spans.wgsl"
 
-var emission: texture_2d<f32>;
-var extinction: texture_2d<f32>;
-var<storage, read_write> spans: array<vec3u>;
+var emission: texture_storage_2d<rgba16float, read>;
+var extinction: texture_storage_2d<rgba16float, read>;
 
 // A unit, crossed straight and crossed corner to corner.
 struct Crossings {
@@ -14,8 +13,8 @@ struct Crossings {
 
 fn crossings(unit: vec2i, axis: u32) -> Crossings {
     let texel = clamp(on_axis(unit, axis), vec2i(0), vec2i(textureDimensions(emission)) - 1);
-    let glow = textureLoad(emission, texel, 0).rgb;
-    let depth = textureLoad(extinction, texel, 0).rgb;
+    let glow = textureLoad(emission, texel).rgb;
+    let depth = textureLoad(extinction, texel).rgb;
     let straight = through(glow, depth, UNIT);
     let diagonal = through(glow, depth, UNIT * sqrt(2.0));
     return Crossings(
@@ -29,9 +28,9 @@ fn beam(low: Span, middle: Span, high: Span) -> Span {
     return blended(middle, blended(low, high));
 }
 
-@compute @workgroup_size(64)
-fn trace_spans(@builtin(global_invocation_id) id: vec3u) {
-    let axis = id.y;
+@compute @workgroup_size(128)
+fn trace_spans(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_id) group: vec3u) {
+    let axis = group.y;
     let grid = level_of(0u, axis);
     let probe = vec2i(i32(id.x) / grid.rows, i32(id.x) % grid.rows);
     if probe.x >= grid.columns {
@@ -51,7 +50,7 @@ fn trace_spans(@builtin(global_invocation_id) id: vec3u) {
     let down = beam(joined(near[0].diagonal, far[0].diagonal), joined(near[1].diagonal, far[1].diagonal), joined(near[2].diagonal, far[2].diagonal));
     let level = blended(joined(near[1].straight, far[2].straight), joined(near[2].straight, far[3].straight));
     let up = beam(joined(near[1].diagonal, far[3].diagonal), joined(near[2].diagonal, far[4].diagonal), joined(near[3].diagonal, far[5].diagonal));
-    spans[grid.first_span + ray_index(0u, grid, probe, -1)] = pack_span(down);
-    spans[grid.first_span + ray_index(0u, grid, probe, 0)] = pack_span(level);
-    spans[grid.first_span + ray_index(0u, grid, probe, 1)] = pack_span(up);
+    store_span(0u, grid, probe, -1, down);
+    store_span(0u, grid, probe, 0, level);
+    store_span(0u, grid, probe, 1, up);
 }

@@ -40,7 +40,7 @@ fn ridge_noise(x: i32, octave: u32, salt: u32) -> f32 {
 
 fn slope_towards(corner: vec2i, offset: vec2f, salt: u32) -> f32 {
     let bits = hash_at(corner, salt);
-    return dot(vec2f(f32(bits & 0xffffu), f32(bits >> 16u)) / 32768.0 - 1.0, offset);
+    return dot(vec2f(vec2i(i32(bits << 16u), i32(bits))) / 2147483648.0, offset);
 }
 
 // Gradient noise, roughly from -1 to 1.

@@ -88,7 +88,7 @@ fn place(job: u32) {
 
 @compute @workgroup_size(1)
 fn allocate_branches() {
-    let slot_count = arrayLength(&branch_ranges);
+    let slot_count = slot_of(vec2i(-1)) + 1u;
     for (var slot = 0u; slot < slot_count; slot++) {
         take(branch_ranges[slot]);
     }

@@ -7,17 +7,23 @@
 #import "vegetation/cover.wgsl"
 #import "vegetation/quads.wgsl"
 
-struct Quads {
-    arguments: vec4u,
-    quads: array<u32>,
-}
-
-var<storage, read> quads: Quads;
-var<storage, read> branch_ranges: array<BranchRange>;
-var<storage, read> branches: array<Branch>;
-var<storage, read> outlines: array<Outline>;
+var quads: texture_storage_2d<r32uint, read>;
+var<uniform> branch_ranges: array<BranchRange, MAX_SLOTS>;
 var<storage, read> scars: array<u32>;
 var<storage, read_write> cover: array<atomic<u32>>;
+
+fn quad_word(entry: u32, word: u32) -> u32 {
+    return textureLoad(quads, texel_at(entry * WORDS_IN_QUAD + word)).x;
+}
+
+fn load_quad(entry: u32) -> Quad {
+    let place = quad_word(entry, 4u);
+    let rest = quad_word(entry, 5u);
+    return Quad(
+        quad_word(entry, 0u), quad_word(entry, 1u), quad_word(entry, 2u), quad_word(entry, 3u),
+        place & 0xffffu, place >> 16u, rest & 15u, (rest >> 4u) & 15u, (rest & 0x100u) != 0u, rest >> 16u,
+    );
+}
 
 // The corner of the unit square that a vertex of a quad's two triangles stands on.
 fn corner_of(vertex: u32) -> vec2f {
@@ -28,17 +34,20 @@ fn to_clip(point: vec2f) -> vec4f {
     return vec4f(((point - CANVAS_LOW) * (2.0 / CANVAS_SIDE) - 1.0) * vec2f(1.0, -1.0), 0.0, 1.0);
 }
 
-// The chunk, and the branch's index in the pool and in the chunk.
+// The chunk, the branch's index in the pool if it is scarred or else -1, and its index in the chunk.
 fn identify(quad: Quad) -> vec4i {
     let range = branch_ranges[quad.slot];
-    return vec4i(range.chunk, i32(quad.pool_index), i32(quad.pool_index - range.first));
+    return vec4i(range.chunk, select(-1, i32(quad.pool_index), quad.is_scarred), i32(quad.pool_index - range.first));
 }
 
 fn put_key(pixel: vec2f, identity: vec4i, depth: u32, spot: u32, shade: f32) {
     let from_origin = vec2i(pixel) + CANVAS_LOW;
     let position = identity.xy * CHUNK + from_origin;
-    let place = scar_place(u32(identity.z), spot);
-    let scar = (scars[place.x] >> place.y) & 15u;
+    var scar = 0u;
+    if identity.z >= 0 {
+        let place = scar_place(u32(identity.z), spot);
+        scar = (scars[place.x] >> place.y) & 15u;
+    }
     if (scar & GONE) == 0u && is_loaded(position) {
         let level = u32(clamp(shade * SHADES, 0.0, SHADES - 1.0));
         let key = Key(depth, chunk_of(from_origin), u32(identity.w), spot, level, firstLeadingBit(scar | 1u));

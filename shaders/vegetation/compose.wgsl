@@ -6,7 +6,7 @@
 #import "world/tiles.wgsl"
 
 var<storage, read> redrawn_blocks: BlockList;
-var<storage, read> branch_ranges: array<BranchRange>;
+var<uniform> branch_ranges: array<BranchRange, MAX_SLOTS>;
 var<storage, read> branches: array<Branch>;
 var<storage, read> species: array<SpeciesRow, MAX_SPECIES>;
 var<storage, read_write> cover: array<u32>;

@@ -62,7 +62,7 @@ fn run(start: u32, module_in: Module, destination: u32) -> f32 {
     for (var at = start; rule_code[at].op != OP_END; at++) {
         let instruction = rule_code[at];
         if instruction.op == OP_EMIT {
-            words[written] = Module(instruction.operand, array(stack[1], stack[2], stack[3], stack[4]));
+            words[written] = Module(instruction.operand, array(stack[1], stack[2], stack[3]));
             written++;
             top = 0u;
         } else if instruction.op <= OP_ARGUMENT {

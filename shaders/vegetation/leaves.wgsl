@@ -17,14 +17,14 @@ const TOWARDS_LIGHT = vec2f(-0.45, 0.9);
 
 @vertex
 fn square(@builtin(vertex_index) vertex: u32) -> Fragment {
-    let quad = unpack_quad(quads.quads[vertex / VERTICES_IN_QUAD]);
-    let branch = branches[quad.pool_index];
-    let centre = floor(unpack_point(outlines[quad.pool_index].tip)) + 0.5;
+    let quad = load_quad(LAST_QUAD - vertex / VERTICES_IN_QUAD);
+    let branch = Branch(0u, 0u, quad.shape);
+    let centre = floor(unpack_point(quad.tip)) + 0.5;
     let radii = max(sizes_of(branch), vec2f(0.6));
-    let droop = species[species_of(branch)].droop;
+    let droop = species[quad.detail].droop;
     let reach = vec2f(radii.x, min(radii.y + 0.5 * abs(droop) * radii.x, max(radii.x, radii.y)));
     let point = centre + (corner_of(vertex) * 2.0 - 1.0) * (floor(reach) + 0.5);
-    let look = vec4f(shade_of(branch), species[species_of(branch)].ragged, droop, f32(depth_of(branch)));
+    let look = vec4f(shade_of(branch), species[quad.detail].ragged, droop, f32(depth_of(branch)));
     return Fragment(to_clip(point), vec4f(centre - CANVAS_LOW, radii), look, identify(quad));
 }
 

@@ -1,6 +1,7 @@
 // Visits every loaded branch: one workgroup for each page that is in use.
 
 #import "host/vegetation"
+#import "host/world"
 
 struct LivePages {
     groups: vec3u,
@@ -8,7 +9,7 @@ struct LivePages {
 }
 
 var<storage, read> live_pages: LivePages;
-var<storage, read> branch_ranges: array<BranchRange>;
+var<uniform> branch_ranges: array<BranchRange, MAX_SLOTS>;
 
 struct LiveBranch {
     exists: bool,

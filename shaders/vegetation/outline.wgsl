@@ -8,8 +8,7 @@ struct Outline {
     base: u32,
     control: u32,
     tip: u32,
-    // A digest of its scars. It is zero if the branch is not drawn, and only then.
-    digest: u32,
+    is_drawn: u32,
 }
 
 // Plants are drawn on a canvas that reaches this far from their chunk's origin.

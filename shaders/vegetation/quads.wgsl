@@ -1,19 +1,27 @@
-// One quad to draw: a clump, or a piece of a rod's strip.
+// One quad to draw: a clump, or a piece of a rod's strip. It carries all that its vertices need.
+
+#import "shared/linear.wgsl"
+#import "vegetation/outline.wgsl"
 
 const VERTICES_IN_QUAD = 6u;
+const WORDS_IN_QUAD = 6u;
 const MAX_PIECES = 4u;
 
 struct Quad {
+    base: u32,
+    control: u32,
+    tip: u32,
+    // The branch's own `shape`.
+    shape: u32,
     pool_index: u32,
     slot: u32,
     piece: u32,
     pieces: u32,
+    // Most branches have no scars, and their fragments need not look.
+    is_scarred: bool,
+    // A rod's patches along its length, or a clump's species.
+    detail: u32,
 }
 
-fn pack_quad(quad: Quad) -> u32 {
-    return quad.pool_index | (quad.slot << 16u) | (quad.piece << 26u) | (quad.pieces << 29u);
-}
-
-fn unpack_quad(bits: u32) -> Quad {
-    return Quad(bits & 0xffffu, (bits >> 16u) & 0x3ffu, (bits >> 26u) & 7u, bits >> 29u);
-}
+// Wood is listed up from the start of the texture `quads`, and leaves down from its end.
+const LAST_QUAD = MAX_PIECES * POOL - 1u;

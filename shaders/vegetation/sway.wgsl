@@ -9,7 +9,7 @@
 struct Params {
     strength: f32,
     damping: f32,
-    // Plants of chunks this far from the view hold their pose.
+    // The wind dies away over this many tiles outside the view, where nobody sees it.
     view_margin: i32,
 }
 
@@ -32,7 +32,9 @@ fn wind_at(position: vec2i) -> vec2f {
     let travelled = i32(clock.tick) * select(1, -1, clock.wind < 0.0);
     let gust = 0.6 + 0.45 * smooth_noise(position.x - travelled, 7u, 70u) + 0.2 * smooth_noise(position.x - 2 * travelled, 6u, 71u);
     let eddy = smooth_noise(position.x + 2 * position.y + i32(clock.tick), 5u, 72u);
-    return clock.wind * vec2f(gust, 0.35 * eddy);
+    let outside = max(view.origin - position, position - view.origin - vec2i(view.size));
+    let reach = saturate(1.0 - f32(max(outside.x, outside.y)) / f32(max(params.view_margin, 1)));
+    return clock.wind * reach * vec2f(gust, 0.35 * eddy);
 }
 
 fn swing_on(branch: Branch, swing: vec2f, rest: vec2f, now: vec2f, wind: vec2f) -> vec2f {
@@ -49,7 +51,7 @@ fn swing_on(branch: Branch, swing: vec2f, rest: vec2f, now: vec2f, wind: vec2f) 
     let acceleration = frequency_squared * (compliance * torque - swing.x) - 2.0 * params.damping * sqrt(frequency_squared) * swing.y;
     let speed = swing.y + acceleration * TICK_SECONDS;
     let swung = vec2f(swing.x + speed * TICK_SECONDS, speed);
-    return select(swung, vec2f(0.0), clock.wind == 0.0 && all(abs(swung) < AT_REST));
+    return select(swung, vec2f(0.0), all(wind == vec2f(0.0)) && all(abs(swung) < AT_REST));
 }
 
 @compute @workgroup_size(PAGE)
@@ -58,9 +60,7 @@ fn sway(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
     let branch = branches[live.index];
     let pose = poses[live.index];
     let origin = live.chunk * CHUNK;
-    let is_near = all(origin + CHUNK + params.view_margin > view.origin - vec2i(0, CHUNK / 2))
-        && all(origin - params.view_margin < view.origin + vec2i(view.size));
-    if !live.exists || !is_near || kind_of(branch) == ROOT {
+    if !live.exists || kind_of(branch) == ROOT {
         poses_next[live.index] = pose;
         return;
     }

@@ -2,24 +2,23 @@
 // so this is where a rod gets more pieces for more curvature.
 
 #import "vegetation/live.wgsl"
-#import "vegetation/outline.wgsl"
 #import "vegetation/quads.wgsl"
 
-// Headed by the arguments of its indirect draw.
-struct GrowingQuads {
+struct DrawArguments {
     vertices: atomic<u32>,
     instances: atomic<u32>,
     first: vec2u,
-    quads: array<u32>,
 }
 
 var<storage, read> branches: array<Branch>;
+var<storage, read> scars: array<vec4u>;
 var<storage, read> outlines: array<Outline>;
 // The mark that each block had when it was last listed, and the one that it has now.
 var<storage, read> redrawn_seen: array<u32>;
 var<storage, read> redrawn_in: array<u32>;
-var<storage, read_write> wood_quads: GrowingQuads;
-var<storage, read_write> leaf_quads: GrowingQuads;
+var<storage, read_write> wood_draw: DrawArguments;
+var<storage, read_write> leaf_draw: DrawArguments;
+var quads: texture_storage_2d<r32uint, write>;
 
 // How far, in tiles, a strip may stray from its curve.
 const TOLERANCE = 0.3;
@@ -35,28 +34,42 @@ fn needs_drawing(blocks: vec4i) -> bool {
     return is_needed;
 }
 
+fn store_quad(entry: u32, quad: Quad) {
+    let first = entry * WORDS_IN_QUAD;
+    textureStore(quads, texel_at(first), vec4u(quad.base));
+    textureStore(quads, texel_at(first + 1u), vec4u(quad.control));
+    textureStore(quads, texel_at(first + 2u), vec4u(quad.tip));
+    textureStore(quads, texel_at(first + 3u), vec4u(quad.shape));
+    textureStore(quads, texel_at(first + 4u), vec4u(quad.pool_index | (quad.slot << 16u)));
+    textureStore(quads, texel_at(first + 5u), vec4u(quad.piece | (quad.pieces << 4u) | (u32(quad.is_scarred) << 8u) | (quad.detail << 16u)));
+}
+
 @compute @workgroup_size(PAGE)
 fn tessellate(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
     if group.x + lane == 0u {
-        atomicStore(&wood_quads.instances, 1u);
-        atomicStore(&leaf_quads.instances, 1u);
+        atomicStore(&wood_draw.instances, 1u);
+        atomicStore(&leaf_draw.instances, 1u);
     }
     let live = live_branch(group.x, lane);
     let branch = branches[live.index];
     let outline = outlines[live.index];
-    if !live.exists || outline.digest == 0u || !needs_drawing(blocks_under(branch, outline, live.chunk)) {
+    if !live.exists || outline.is_drawn == 0u || !needs_drawing(blocks_under(branch, outline, live.chunk)) {
         return;
     }
+    let is_scarred = any((scars[2u * live.index] | scars[2u * live.index + 1u]) != vec4u(0u));
+    var quad = Quad(outline.base, outline.control, outline.tip, branch.shape, live.index, live.slot, 0u, 1u, is_scarred, species_of(branch));
+    var first: u32;
     if kind_of(branch) == CLUMP {
-        let entry = atomicAdd(&leaf_quads.vertices, VERTICES_IN_QUAD) / VERTICES_IN_QUAD;
-        leaf_quads.quads[entry] = pack_quad(Quad(live.index, live.slot, 0u, 1u));
-        return;
+        first = LAST_QUAD - atomicAdd(&leaf_draw.vertices, VERTICES_IN_QUAD) / VERTICES_IN_QUAD;
+    } else {
+        // A parabola in n pieces strays from them by its bulge over n².
+        let bulge = 0.5 * distance(unpack_point(outline.control), 0.5 * (unpack_point(outline.base) + unpack_point(outline.tip)));
+        quad.pieces = clamp(u32(ceil(sqrt(bulge / TOLERANCE))), 1u, MAX_PIECES);
+        let length_at_rest = distance(unpack_point(branch.rest), unpack_point(branches[parent_of(live.index, branch)].rest));
+        quad.detail = u32(clamp(round(length_at_rest), 1.0, 16.0));
+        first = atomicAdd(&wood_draw.vertices, quad.pieces * VERTICES_IN_QUAD) / VERTICES_IN_QUAD;
     }
-    // A parabola in n pieces strays from them by its bulge over n².
-    let bulge = 0.5 * distance(unpack_point(outline.control), 0.5 * (unpack_point(outline.base) + unpack_point(outline.tip)));
-    let pieces = clamp(u32(ceil(sqrt(bulge / TOLERANCE))), 1u, MAX_PIECES);
-    let first = atomicAdd(&wood_quads.vertices, pieces * VERTICES_IN_QUAD) / VERTICES_IN_QUAD;
-    for (var piece = 0u; piece < pieces; piece++) {
-        wood_quads.quads[first + piece] = pack_quad(Quad(live.index, live.slot, piece, pieces));
+    for (; quad.piece < quad.pieces; quad.piece++) {
+        store_quad(first + quad.piece, quad);
     }
 }

@@ -6,7 +6,6 @@
 
 var<storage, read> branches: array<Branch>;
 var<storage, read> poses: array<Pose>;
-var<storage, read> scars: array<vec4u>;
 var<storage, read_write> outlines: array<Outline>;
 
 const STEPS_IN_TILE = 4.0;
@@ -22,21 +21,19 @@ fn tip_of(index: u32) -> vec2f {
 }
 
 fn outline_of(index: u32, branch: Branch) -> Outline {
-    let scar_words = scars[2u * index] * vec4u(3u, 5u, 7u, 11u) + scars[2u * index + 1u] * vec4u(13u, 17u, 19u, 23u);
-    let digest = hash(hash(hash(hash(scar_words.x) + scar_words.y) + scar_words.z) + scar_words.w) | 1u;
     let parent = parent_of(index, branch);
     // Both ends of a joint round the same pose, so no gap opens in it.
     let base = tip_of(parent);
     if kind_of(branch) == CLUMP {
         let centre = pack_point(floor(base) + 0.5);
-        return Outline(centre, centre, centre, digest);
+        return Outline(centre, centre, centre, 1u);
     }
     let tip = tip_of(index);
     let rod = tip - base;
     let before = base - tip_of(parent_of(parent, branches[parent])) + vec2f(0.0, 0.001);
     let bent = normalize(before) * length(rod);
     let control = base + 0.5 * mix(rod, bent, SMOOTHING * smoothstep(0.0, 0.7, dot(bent, rod) / max(dot(rod, rod), 0.01)));
-    return Outline(pack_point(base), pack_point(snap(control)), pack_point(tip), digest);
+    return Outline(pack_point(base), pack_point(snap(control)), pack_point(tip), 1u);
 }
 
 @compute @workgroup_size(PAGE)
@@ -48,7 +45,7 @@ fn trace_outlines(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation
     }
     let old = outlines[live.index];
     let now = outline_of(live.index, branch);
-    if any(vec4u(old.base, old.control, old.tip, old.digest) != vec4u(now.base, now.control, now.tip, now.digest)) {
+    if any(vec4u(old.base, old.control, old.tip, old.is_drawn) != vec4u(now.base, now.control, now.tip, now.is_drawn)) {
         outlines[live.index] = now;
         redraw_under(branch, old, live.chunk);
         redraw_under(branch, now, live.chunk);

@@ -9,7 +9,9 @@
 var tiles: texture_storage_2d<r32uint, read>;
 var<storage, read> scarred_blocks: BlockList;
 var<storage, read> cover: array<u32>;
-var<storage, read> branch_ranges: array<BranchRange>;
+var<uniform> branch_ranges: array<BranchRange, MAX_SLOTS>;
+var<storage, read> branches: array<Branch>;
+var<storage, read> outlines: array<Outline>;
 var<storage, read_write> scars: array<atomic<u32>>;
 
 fn condition_of(wall: Layer) -> u32 {
@@ -33,8 +35,10 @@ fn unrasterize(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_in
     let key = unpack_key(bits);
     let is_gone = (wall & OF_PLANT) == 0u;
     if is_gone || condition_of(wall) > key.condition {
-        let place = scar_place(branch_ranges[slot_of(chunk_of(position) - key.overhang)].first + key.branch, key.spot);
+        let range = branch_ranges[slot_of(chunk_of(position) - key.overhang)];
+        let index = range.first + key.branch;
+        let place = scar_place(index, key.spot);
         atomicOr(&scars[place.x], select(1u << condition_of(wall), GONE, is_gone) << place.y);
-        redraw(position);
+        redraw_under(branches[index], outlines[index], range.chunk);
     }
 }

@@ -16,12 +16,11 @@ const TOWARDS_LIGHT = vec2f(-0.8, 0.6);
 
 @vertex
 fn strip(@builtin(vertex_index) vertex: u32) -> Fragment {
-    let quad = unpack_quad(quads.quads[vertex / VERTICES_IN_QUAD]);
-    let branch = branches[quad.pool_index];
-    let outline = outlines[quad.pool_index];
-    let base = unpack_point(outline.base);
-    let control = unpack_point(outline.control);
-    let tip = unpack_point(outline.tip);
+    let quad = load_quad(vertex / VERTICES_IN_QUAD);
+    let branch = Branch(0u, 0u, quad.shape);
+    let base = unpack_point(quad.base);
+    let control = unpack_point(quad.control);
+    let tip = unpack_point(quad.tip);
 
     let corner = corner_of(vertex);
     let t = (f32(quad.piece) + corner.x) / f32(quad.pieces);
@@ -36,7 +35,7 @@ fn strip(@builtin(vertex_index) vertex: u32) -> Fragment {
     let overlap = (f32(t == 1.0) - f32(t == 0.0)) * (0.2 + 0.15 * width);
     let point = mix(near, far, t) + left * width * (0.5 - corner.y) + along * overlap;
 
-    let patches = clamp(round(vec2f(distance(unpack_point(branch.rest), unpack_point(branches[parent_of(quad.pool_index, branch)].rest)), widths.x)), vec2f(1.0), vec2f(16.0, 4.0));
+    let patches = vec2f(f32(quad.detail), min(round(widths.x), 4.0));
     let look = vec4f(patches, shade_of(branch), dot(left, TOWARDS_LIGHT) * min(widths.x - 1.0, 1.0));
     return Fragment(to_clip(point), vec2f(t, corner.y), look, identify(quad), depth_of(branch));
 }

@@ -7,12 +7,14 @@
 #import "world/tiles.wgsl"
 
 var<storage, read> reacting_blocks: BlockList;
-var<storage, read> reactions: array<u32>;
+var reactions: texture_storage_2d<r32uint, read>;
 
+// The materials of one tile.
 struct Cell {
-    position: vec2i,
-    block: Layer,
-    wall: Layer,
+    block: u32,
+    wall: u32,
+    // Of a blast that has just reached it.
+    power: u32,
 }
 
 // Whether something could have happened, in which case the block must stay awake.
@@ -23,47 +25,47 @@ fn happens(chance: f32) -> bool {
     return random() < chance;
 }
 
-// The materials that two layers are after they have met.
-fn meet(first: Layer, second: Layer, required: u32) -> vec2u {
-    let before = vec2u(id_of(first), id_of(second));
-    let entry = reactions[before.x * MAX_MATERIALS + before.y];
+// What two materials are after they have met.
+fn meet(first: u32, second: u32, required: u32) -> vec2u {
+    let before = vec2u(first, second);
+    let entry = textureLoad(reactions, before.yx).x;
     let chance = select(0.0, f32((entry >> 16u) & CERTAIN) / CERTAIN, ((entry >> 16u) & required) == required);
     return select(before, vec2u(entry & 0xffu, (entry >> 8u) & 0xffu), happens(chance));
-}
-
-fn set_block(cell: ptr<function, Cell>, id: u32) {
-    let fresh = new_block(id, cell.position, random_bits());
-    cell.block = select(fresh, cell.block, id == id_of(cell.block));
-}
-
-fn set_wall(cell: ptr<function, Cell>, id: u32) {
-    let is_quenched = has_tag(id, TAG_BURNING) && has_tag(cell.block, TAG_WET);
-    cell.wall = select(converted_wall(cell.wall, id), cell.wall, is_quenched || id == id_of(cell.wall));
-}
-
-// What happens within one tile.
-fn age(cell: ptr<function, Cell>) {
-    let met = meet(cell.block, cell.wall, WITH_WALLS);
-    var block = select(met.x, materials[met.x].decays_into, happens(materials[met.x].decay_chance));
-    let wall = select(met.y, materials[met.y].decays_into, happens(materials[met.y].decay_chance));
-    if block == AIR && happens(materials[wall].emit_chance) {
-        block = materials[wall].emits;
-    }
-    set_block(cell, block);
-    set_wall(cell, wall);
 }
 
 // What a block does to the one beside it without a reaction: it throws flames, or blows it apart.
 fn radiate(source: Layer, cell: ptr<function, Cell>) {
     let id = id_of(source);
-    let other = id_of(cell.block);
     let power = select(0u, level_of(source), materials[id].blast > 0u);
-    if power > 1u && other != id && !has_tag(other, TAG_TOUGH) {
+    if power > 1u && cell.block != id && !has_tag(cell.block, TAG_TOUGH) {
         // An uneven loss of power makes the crater rounder than the pairing alone would.
-        cell.block = with_level(id, power - 1u - (random_bits() & 1u));
-    } else if other == AIR && happens(materials[id].emit_chance) {
-        set_block(cell, materials[id].emits);
+        *cell = Cell(id, cell.wall, max(power - 1u - (random_bits() & 1u), 1u));
+        is_restless = true;
+    } else if cell.block == AIR && happens(materials[id].emit_chance) {
+        cell.block = materials[id].emits;
     }
+}
+
+// What happens within one tile, and then the tile that results.
+fn finish(position: vec2i, before: Tile, cell: Cell) {
+    let met = meet(cell.block, cell.wall, WITH_WALLS);
+    var block = select(met.x, materials[met.x].decays_into, happens(materials[met.x].decay_chance));
+    let wall = select(met.y, materials[met.y].decays_into, happens(materials[met.y].decay_chance));
+    if block == AIR && happens(materials[met.y].emit_chance) {
+        block = materials[met.y].emits;
+    }
+    var fresh = new_block(block, position, random_bits());
+    fresh = select(fresh, with_level(fresh, cell.power), cell.power > 0u && block == cell.block);
+    let keeps_wall = wall == id_of(wall_of(before));
+    change_tile(position, before, make_tile(
+        select(fresh, block_of(before), block == id_of(before)),
+        select(converted_wall(wall_of(before), wall), wall_of(before), keeps_wall),
+    ));
+}
+
+// Nothing catches fire behind water.
+fn unless_quenched(wall: u32, before: Tile) -> u32 {
+    return select(wall, id_of(wall_of(before)), has_tag(wall, TAG_BURNING) && has_tag(before, TAG_WET));
 }
 
 @compute @workgroup_size(BLOCK / 2, BLOCK)
@@ -73,24 +75,16 @@ fn fire(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) local
     let first_position = reacting_blocks.origins[group.x] + select(in_block, in_block.yx, is_upright);
     let second_position = first_position + select(vec2i(1, 0), vec2i(0, 1), is_upright);
     let before = vec2u(load_tile(first_position), load_tile(second_position));
-    var first = Cell(first_position, block_of(before.x), wall_of(before.x));
-    var second = Cell(second_position, block_of(before.y), wall_of(before.y));
     seed_random(hash_at(first_position, tick_salt(2u)));
 
-    let blocks = meet(first.block, second.block, 0u);
-    set_block(&first, blocks.x);
-    set_block(&second, blocks.y);
-    let walls = meet(first.wall, second.wall, WITH_WALLS);
-    set_wall(&first, walls.x);
-    set_wall(&second, walls.y);
-    let first_block = first.block;
-    radiate(second.block, &first);
-    radiate(first_block, &second);
-    age(&first);
-    age(&second);
-
-    change_tile(first_position, before.x, make_tile(first.block, first.wall));
-    change_tile(second_position, before.y, make_tile(second.block, second.wall));
+    let blocks = meet(id_of(before.x), id_of(before.y), 0u);
+    let walls = meet(id_of(wall_of(before.x)), id_of(wall_of(before.y)), WITH_WALLS);
+    var first = Cell(blocks.x, unless_quenched(walls.x, before.x), 0u);
+    var second = Cell(blocks.y, unless_quenched(walls.y, before.y), 0u);
+    radiate(block_of(before.y), &first);
+    radiate(block_of(before.x), &second);
+    finish(first_position, before.x, first);
+    finish(second_position, before.y, second);
     if is_restless {
         stir(first_position);
     }

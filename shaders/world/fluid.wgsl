@@ -18,8 +18,6 @@ var<storage, read> flowing_blocks: BlockList;
 const UNIT = 4;
 const UNITS_IN_BLOCK = (BLOCK / UNIT) * (BLOCK / UNIT);
 
-var<private> unit: array<Layer, UNIT * UNIT>;
-
 // Any fixed order of the quarters, or of the core, would push fluids to one side.
 fn quarter_offset() -> vec2i {
     let bits = tick_salt(3u);
@@ -28,23 +26,66 @@ fn quarter_offset() -> vec2i {
     return vec2i(i32(quarter & 1u), i32(quarter >> 1u)) * 2;
 }
 
-// Returns whether the block at `here` is restless.
-fn move_block(here: i32) -> bool {
-    let block = unit[here];
+// Three rows of three tiles, round the one whose turn it is.
+struct Window {
+    below: vec3u,
+    level: vec3u,
+    above: vec3u,
+}
+
+var<private> is_restless: bool;
+
+fn with_block(tiles_in: vec3u, block: Layer, place: vec3<bool>) -> vec3u {
+    return select(tiles_in, (tiles_in & vec3u(0xffff0000u)) | vec3u(block), place);
+}
+
+// Moves the block in the middle. `mirror` is -1 if the window's first column is its right one.
+fn move_block(window: Window, mirror: i32) -> Window {
+    let block = block_of(window.level.y);
     let lean = select(-1, 1, (block & LEANS_RIGHT) != 0u);
-    let ahead = select(-UNIT, UNIT, materials[id_of(block)].motion == GAS);
+    let leans_to_last = lean == mirror;
+    let is_gas = materials[id_of(block)].motion == GAS;
+    let ahead = select(window.below, window.above, is_gas);
+    let behind = select(window.above, window.below, is_gas);
     let room = Room(
-        unit[here + ahead],
-        unit[here - ahead],
-        vec2u(unit[here + lean], unit[here - lean]),
-        vec2u(unit[here + ahead + lean], unit[here + ahead - lean]),
-        unit[here - ahead + lean],
+        ahead.y,
+        behind.y,
+        select(window.level.xz, window.level.zx, leans_to_last),
+        select(ahead.xz, ahead.zx, leans_to_last),
+        select(behind.x, behind.z, leans_to_last),
     );
     let motion = flow(block, room, clock.wind * f32(lean));
-    let there = here + motion.step.x * lean + motion.step.y * ahead;
-    unit[here] = unit[there];
-    unit[there] = motion.block;
-    return motion.is_restless;
+    is_restless |= motion.is_restless;
+
+    let column = vec3i(-1, 0, 1) == vec3i(motion.step.x * lean * mirror);
+    let rise = select(-motion.step.y, motion.step.y, is_gas);
+    let row = select(select(window.level, window.below, rise < 0), window.above, rise > 0);
+    let displaced = block_of(select(select(row.y, row.x, column.x), row.z, column.z));
+    return Window(
+        with_block(window.below, motion.block, column & vec3(rise < 0)),
+        with_block(with_block(window.level, displaced, vec3(false, true, false)), motion.block, column & vec3(rise == 0)),
+        with_block(window.above, motion.block, column & vec3(rise > 0)),
+    );
+}
+
+// Gives the two core tiles of the row `level` their turns.
+fn move_row(below: ptr<function, vec4u>, level: ptr<function, vec4u>, above: ptr<function, vec4u>, mirror: i32) {
+    let first = move_block(Window(below.xyz, level.xyz, above.xyz), mirror);
+    let second = move_block(Window(vec3u(first.below.yz, below.w), vec3u(first.level.yz, level.w), vec3u(first.above.yz, above.w)), mirror);
+    *below = vec4u(first.below.x, second.below);
+    *level = vec4u(first.level.x, second.level);
+    *above = vec4u(first.above.x, second.above);
+}
+
+fn load_row(start: vec2i, along: vec2i) -> vec4u {
+    return vec4u(load_tile(start), load_tile(start + along), load_tile(start + 2 * along), load_tile(start + 3 * along));
+}
+
+fn store_row(start: vec2i, along: vec2i, row: vec4u) {
+    store_tile(start, row.x);
+    store_tile(start + along, row.y);
+    store_tile(start + 2 * along, row.z);
+    store_tile(start + 3 * along, row.w);
 }
 
 @compute @workgroup_size(64)
@@ -56,22 +97,32 @@ fn fluid(@builtin(global_invocation_id) id: vec3u) {
     let in_block = vec2i(vec2u(id.x, id.x / (BLOCK / UNIT)) % (BLOCK / UNIT)) * UNIT;
     let corner = flowing_blocks.origins[entry] + in_block + quarter_offset() - 1;
     seed_random(hash_at(corner, tick_salt(4u + params.iteration / 4u)));
+    let mirror = select(1, -1, (random_bits() & 1u) == 1u);
+    let start = corner + vec2i(select(0, UNIT - 1, mirror < 0), 0);
+    let along = vec2i(mirror, 0);
+    let up = vec2i(0, 1);
 
-    var before: array<Tile, UNIT * UNIT>;
-    for (var index = 0; index < UNIT * UNIT; index++) {
-        before[index] = load_tile(corner + vec2i(index % UNIT, index / UNIT));
-        unit[index] = block_of(before[index]);
+    let before = array(load_row(start, along), load_row(start + up, along), load_row(start + 2 * up, along), load_row(start + 3 * up, along));
+    var floor_row = before[0];
+    var lower = before[1];
+    var upper = before[2];
+    var roof_row = before[3];
+    move_row(&floor_row, &lower, &upper, mirror);
+    move_row(&lower, &upper, &roof_row, mirror);
+
+    let has_changed = any((floor_row != before[0]) | (lower != before[1]) | (upper != before[2]) | (roof_row != before[3]));
+    if has_changed {
+        store_row(start, along, floor_row);
+        store_row(start + up, along, lower);
+        store_row(start + 2 * up, along, upper);
+        store_row(start + 3 * up, along, roof_row);
+        // A unit can lie in up to four blocks.
+        mark_changed(corner);
+        mark_changed(corner + vec2i(UNIT - 1, 0));
+        mark_changed(corner + vec2i(0, UNIT - 1));
+        mark_changed(corner + UNIT - 1);
     }
-    let mirror = i32(random_bits() & 1u);
-    var is_restless = false;
-    for (var turn = 0; turn < 4; turn++) {
-        is_restless |= move_block((1 + (turn >> 1u)) * UNIT + 1 + ((turn & 1) ^ mirror));
-    }
-    for (var index = 0; index < UNIT * UNIT; index++) {
-        let tile = make_tile(unit[index], wall_of(before[index]));
-        change_tile(corner + vec2i(index % UNIT, index / UNIT), before[index], tile);
-    }
-    if is_restless {
+    if has_changed || is_restless {
         stir(corner + 1);
     }
 }

@@ -11,7 +11,7 @@ var<uniform> params: Params;
 var<storage, read> marks: array<u32>;
 var<storage, read_write> seen: array<u32>;
 
-@compute @workgroup_size(8, 8)
+@compute @workgroup_size(16, 16)
 fn list_marked(@builtin(global_invocation_id) id: vec3u) {
     let texel = vec2i(id.xy) * BLOCK;
     let origin = tile_at_texel(texel);

@@ -24,6 +24,10 @@ fn block_index(position: vec2i) -> u32 {
     return cell_index(position, BLOCK_SHIFT);
 }
 
+fn block_texel(position: vec2i) -> vec2i {
+    return texel_of(position) >> vec2u(BLOCK_SHIFT);
+}
+
 fn slot_of(chunk: vec2i) -> u32 {
     return cell_index(chunk * CHUNK, CHUNK_SHIFT);
 }

@@ -4,7 +4,8 @@
 
 var tiles: texture_storage_2d<r32uint, read_write>;
 // For each block: the last tick in which something in it changed or could have.
-var<storage, read_write> stirred_at: array<atomic<u32>>;
+// Invocations that write the same mark all write the same value.
+var stirred_at: texture_storage_2d<r32uint, write>;
 // For each block: the last run that changed a tile in it, and the last that changed a wall.
 var<storage, read_write> changed_in: array<atomic<u32>>;
 var<storage, read_write> walls_changed_in: array<atomic<u32>>;
@@ -19,7 +20,7 @@ fn store_tile(position: vec2i, tile: Tile) {
 
 // Keeps the block and its neighbours awake.
 fn stir(position: vec2i) {
-    atomicStore(&stirred_at[block_index(position)], clock.tick);
+    textureStore(stirred_at, block_texel(position), vec4u(clock.tick));
 }
 
 fn mark_changed(position: vec2i) {

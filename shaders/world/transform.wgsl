@@ -5,7 +5,7 @@
 #import "world/tiles.wgsl"
 
 var<storage, read> update_chunks: BlockList;
-var<storage, read> changes: array<ChangeRow>;
+var<uniform> changes: array<ChangeRow, MAX_CHANGES>;
 
 struct Surroundings {
     tags: u32,

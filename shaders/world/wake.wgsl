@@ -14,21 +14,25 @@ struct Params {
 
 var<uniform> params: Params;
 var<uniform> view: View;
-var<storage, read> stirred_at: array<u32>;
+var stirred_at: texture_storage_2d<r32uint, read>;
 
 const AWAKE_TICKS = 4u;
 // How far past its block a node reads and writes.
 const OVERHANG = 2;
 
-@compute @workgroup_size(8, 8)
+fn quiet_ticks(position: vec2i) -> u32 {
+    return clock.tick - textureLoad(stirred_at, block_texel(position)).x;
+}
+
+fn quiet_row(middle: vec2i) -> u32 {
+    return min(quiet_ticks(middle), min(quiet_ticks(middle - vec2i(BLOCK, 0)), quiet_ticks(middle + vec2i(BLOCK, 0))));
+}
+
+@compute @workgroup_size(16, 16)
 fn wake(@builtin(global_invocation_id) id: vec3u) {
-    let place = tile_at_texel(vec2i(id.xy) * BLOCK);
-    let origin = place.xy;
-    var quiet_for = clock.tick - clock.stirred_at;
-    for (var index = 0; index < 9 * place.z; index++) {
-        let beside = origin + (vec2i(index % 3, index / 3) - 1) * BLOCK;
-        quiet_for = min(quiet_for, clock.tick - stirred_at[block_index(beside)]);
-    }
+    let origin = tile_at_texel(vec2i(id.xy) * BLOCK).xy;
+    let rows = min(quiet_row(origin), min(quiet_row(origin - vec2i(0, BLOCK)), quiet_row(origin + vec2i(0, BLOCK))));
+    let quiet_for = min(rows, clock.tick - clock.stirred_at);
     let margin = params.sleepless_margin;
     let is_near = margin >= 0 && all(origin + BLOCK > view.origin - margin) && all(origin < view.origin + vec2i(view.size) + margin);
     // At the edge of the loaded area, blocks wait with whatever has flowed into them.

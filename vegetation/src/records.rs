@@ -19,13 +19,13 @@ const MAX_TURTLE_DEPTH: u32 = 256;
 
 /// For each layer: its sites in a chunk's width, and each site's room for symbols and for branches.
 const SITES: [(&str, u32, u32, u32); 3] =
-    [("TREE", 4, 1 << 16, 4096), ("SHRUB", 8, 4096, 512), ("GROUND", 32, 512, 64)];
+    [("TREE", 4, 1 << 16, 4096), ("SHRUB", 8, 2048, 512), ("GROUND", 32, 512, 64)];
 
 /// What can go wrong with one plant, by its bit.
 const FAULTS: [(&str, &str); 6] = [
     (
         "TOO_MANY_SYMBOLS",
-        "it grows past the limit of symbols (65536 for a tree, 4096 for a shrub, 512 for a ground plant); use fewer iterations",
+        "it grows past the limit of symbols (65536 for a tree, 2048 for a shrub, 512 for a ground plant); use fewer iterations",
     ),
     ("DIVISION_BY_ZERO", "a rule has a division by zero"),
     ("NOT_A_NUMBER", "a parameter becomes infinite or is no number"),

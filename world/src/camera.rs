@@ -14,7 +14,7 @@ gpu_struct! {
         offset: UVec2,
         screen: UVec2,
         zoom: u32,
-        unused: u32,
+        tiles_per_pixel: f32,
     }
 }
 
@@ -113,7 +113,7 @@ impl Camera {
                 offset,
                 screen,
                 zoom,
-                unused: 0,
+                tiles_per_pixel: 1.0 / zoom as f32,
             }],
         );
     }

@@ -13,6 +13,9 @@ use crate::streaming::{Interest, MAX_ARRIVALS, MAX_DEPARTURES, Outbox, Streamer,
 use crate::survey::Column;
 use crate::terrain::Terrain;
 
+/// The width of the textures that hold arrays; see `shared/linear.wgsl`.
+const LINEAR_WIDTH: u32 = 2048;
+
 gpu_struct! {
     struct Clock {
         seed: u32,
@@ -89,6 +92,7 @@ impl World {
         module
             .integer("MAX_ARRIVALS", MAX_ARRIVALS as u32)
             .integer("MAX_DEPARTURES", MAX_DEPARTURES as u32);
+        module.integer("LINEAR_WIDTH", LINEAR_WIDTH);
         Materials::declare(module);
         Terrain::declare(module);
         Edit::declare(module);

@@ -19,7 +19,8 @@ impl Floor {
         assets.embed("floor.wgsl", include_bytes!("floor.wgsl"));
         let mut interface = Interface::new();
         interface.screen(Format::Rgba8Unorm, [1920, 1080]);
-        let plan = Description::load(&assets, "floor.ron", &interface).compile(&interface, &Options::default())?;
+        let plan = Description::load(&assets, "floor.ron", &interface)
+            .compile(&interface, &Options::default())?;
         let mut floor = Self(Executor::new(gpu, plan)?);
         floor.measure()?;
         Ok(floor)

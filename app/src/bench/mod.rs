@@ -18,7 +18,18 @@ use crate::failure::Outcome;
 use crate::simulation::Setup;
 use crate::{cli, console};
 
-pub const NAMES: [&str; 10] = ["flyover", "forest", "wildfire", "flood", "still", "light", "scale", "scheduler", "streaming", "startup"];
+pub const NAMES: [&str; 10] = [
+    "flyover",
+    "forest",
+    "wildfire",
+    "flood",
+    "still",
+    "light",
+    "scale",
+    "scheduler",
+    "streaming",
+    "startup",
+];
 
 const FOREST: &str = include_str!("../../scenes/bench/forest.ron");
 /// In each round the floor, the graph and the baseline each take a turn.
@@ -31,13 +42,18 @@ struct Bench {
     setup: Setup,
     floor: Floor,
     floors: Vec<f64>,
+    is_quick: bool,
 }
 
 pub fn run(args: &cli::Bench, setup: Setup) -> Outcome {
     let gpu = Gpu::headless()?;
-    let mut bench = Bench { floor: Floor::new(&gpu)?, gpu, setup, floors: Vec::new() };
+    let mut bench =
+        Bench { floor: Floor::new(&gpu)?, gpu, setup, floors: Vec::new(), is_quick: args.quick };
     let mut benchmarks = BTreeMap::new();
-    for name in NAMES.into_iter().filter(|&name| args.names.is_empty() || args.names.iter().any(|wanted| wanted == name)) {
+    for name in NAMES
+        .into_iter()
+        .filter(|&name| args.names.is_empty() || args.names.iter().any(|wanted| wanted == name))
+    {
         console::tell(format_args!("measuring {name}"));
         bench.floors.push(bench.floor.measure()?);
         benchmarks.insert(name.into(), bench.measure(name)?);
@@ -50,17 +66,30 @@ pub fn run(args: &cli::Bench, setup: Setup) -> Outcome {
 
 impl Bench {
     fn thesis(&self) -> Setup {
-        Setup { graph: "graphs/thesis.ron".into(), options: Default::default(), ..self.setup.clone() }
+        Setup {
+            graph: "graphs/thesis.ron".into(),
+            options: Default::default(),
+            ..self.setup.clone()
+        }
     }
 
     fn measure(&mut self, name: &str) -> Outcome<Findings> {
         let in_place = |scene| Workload { scene, speed: None, draws: true };
         match name {
-            "flyover" => self.race(Workload { speed: Some(3.75), ..in_place(include_str!("../../scenes/bench/flyover.ron")) }, 7.0),
+            "flyover" => self.race(
+                Workload {
+                    speed: Some(3.75),
+                    ..in_place(include_str!("../../scenes/bench/flyover.ron"))
+                },
+                7.0,
+            ),
             "forest" => self.race(in_place(FOREST), 7.0),
             "wildfire" => self.race(in_place(include_str!("../../scenes/bench/wildfire.ron")), 9.0),
             "flood" => self.race(in_place(include_str!("../../scenes/bench/flood.ron")), 10.0),
-            "still" => self.race(Workload { draws: false, ..in_place(include_str!("../../scenes/bench/still.ron")) }, 0.5),
+            "still" => self.race(
+                Workload { draws: false, ..in_place(include_str!("../../scenes/bench/still.ron")) },
+                0.5,
+            ),
             "light" => self.light().map(Findings::from),
             "scale" => self.scale().map(Findings::from),
             "scheduler" => parts::scheduler().map(Findings::from),
@@ -72,34 +101,43 @@ impl Bench {
     /// Runs a workload on the graph and on the theses' graph, beside the floor.
     fn race(&mut self, workload: Workload<'_>, target_floors: f64) -> Outcome<Findings> {
         let mut subject = Subject::new(&self.gpu, self.setup.clone(), workload)?;
-        let mut baseline = Subject::new(&self.gpu, self.thesis(), workload)?;
+        let mut baseline = (!self.is_quick)
+            .then(|| Subject::new(&self.gpu, self.thesis(), workload))
+            .transpose()?;
         let (mut floors, mut ours, mut theirs) = (Vec::new(), Vec::new(), Vec::new());
         let before = subject.simulation.executor().statistics();
-        for _ in 0..ROUNDS {
+        for _ in 0..if self.is_quick { 1 } else { ROUNDS } {
             floors.push(self.floor.measure()?);
             for _ in 0..SAMPLES_IN_ROUND {
                 ours.push(subject.sample()?);
             }
             floors.push(self.floor.measure()?);
-            theirs.push(baseline.sample()?);
+            theirs.extend(baseline.as_mut().map(Subject::sample).transpose()?);
         }
         let after = subject.simulation.executor().statistics();
         self.floors.extend(&floors);
         let [floor, ours, theirs] = [floors, ours, theirs].map(Summary::of);
         let recording = milliseconds(after.recording - before.recording) / ours.samples as f64;
         let steadiness = Figure::new("99th_percentile_over_median", ours.p99_ms / ours.median_ms);
-        Ok(Findings {
+        let mut findings = Findings {
             figures: vec![
                 Figure::new("floor_ms", floor.median_ms),
                 Figure::new("floors", ours.mean_ms / floor.median_ms).at_most(target_floors),
-                Figure::new("thesis_floors", theirs.mean_ms / floor.median_ms),
                 if workload.speed.is_some() { steadiness.at_most(2.0) } else { steadiness },
                 Figure::new("floors_of_cpu_recording", recording / floor.median_ms).at_most(0.1),
-                Figure::new("gpu_objects_created", (after.created - before.created) as f64).at_most(0.0),
+                Figure::new("gpu_objects_created", (after.created - before.created) as f64)
+                    .at_most(0.0),
                 Figure::new("gpu_mib", after.bytes as f64 / f64::from(1 << 20)).at_most(96.0),
             ],
-            graphs: [("default", ours), ("thesis", theirs)].into(),
+            graphs: [("default", ours)].into(),
             nodes: subject.node_times(NODE_SAMPLES)?,
-        })
+        };
+        if baseline.is_some() {
+            findings.graphs.insert("thesis", theirs);
+            findings
+                .figures
+                .insert(2, Figure::new("thesis_floors", theirs.mean_ms / floor.median_ms));
+        }
+        Ok(findings)
     }
 }

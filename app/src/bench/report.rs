@@ -63,8 +63,12 @@ impl fmt::Display for Figure {
         write!(f, "  {:<34}{:>10.2}", self.name.replace('_', " "), self.value)?;
         let verdict = |is_met| if is_met { "met" } else { "MISSED" };
         match (self.at_most, self.at_least) {
-            (Some(most), _) => write!(f, "   target at most {most}: {}", verdict(self.value <= most)),
-            (_, Some(least)) => write!(f, "   target at least {least}: {}", verdict(self.value >= least)),
+            (Some(most), _) => {
+                write!(f, "   target at most {most}: {}", verdict(self.value <= most))
+            }
+            (_, Some(least)) => {
+                write!(f, "   target at least {least}: {}", verdict(self.value >= least))
+            }
             _ => Ok(()),
         }
     }
@@ -76,12 +80,16 @@ impl fmt::Display for Report {
         for (name, findings) in &self.benchmarks {
             write!(f, "\n\n{name}")?;
             for (graph, Summary { samples, mean_ms, median_ms, p99_ms }) in &findings.graphs {
-                write!(f, "\n  {graph:<8} mean {mean_ms:.2} ms, median {median_ms:.2}, 99th percentile {p99_ms:.2} ({samples} samples)")?;
+                write!(
+                    f,
+                    "\n  {graph:<8} mean {mean_ms:.2} ms, median {median_ms:.2}, 99th percentile {p99_ms:.2} ({samples} samples)"
+                )?;
             }
             findings.figures.iter().try_for_each(|figure| write!(f, "\n{figure}"))?;
             let mut nodes: Vec<_> = findings.nodes.iter().collect();
             nodes.sort_by(|a, b| b.1.total_cmp(a.1));
-            for (node, time) in nodes.iter().filter(|(_, time)| **time >= LISTED_SHARE * nodes[0].1) {
+            for (node, time) in nodes.iter().filter(|(_, time)| **time >= LISTED_SHARE * nodes[0].1)
+            {
                 write!(f, "\n    {node:<32}{time:>10.2} ms")?;
             }
         }

@@ -29,7 +29,17 @@ impl Summary {
     pub fn of(mut samples: Vec<f64>) -> Self {
         samples.sort_by(f64::total_cmp);
         let count = samples.len();
-        let percentile = |share: f64| samples.get(((count as f64 * share).ceil() as usize).saturating_sub(1)).copied().unwrap_or(0.0);
-        Self { samples: count, mean_ms: samples.iter().sum::<f64>() / count.max(1) as f64, median_ms: percentile(0.5), p99_ms: percentile(0.99) }
+        let percentile = |share: f64| {
+            samples
+                .get(((count as f64 * share).ceil() as usize).saturating_sub(1))
+                .copied()
+                .unwrap_or(0.0)
+        };
+        Self {
+            samples: count,
+            mean_ms: samples.iter().sum::<f64>() / count.max(1) as f64,
+            median_ms: percentile(0.5),
+            p99_ms: percentile(0.99),
+        }
     }
 }

@@ -62,7 +62,8 @@ impl Subject {
         for _ in 0..samples {
             self.sample()?;
             for time in self.simulation.executor().take_times() {
-                *times.entry(time.node).or_default() += milliseconds(time.duration) / f64::from(samples);
+                *times.entry(time.node).or_default() +=
+                    milliseconds(time.duration) / f64::from(samples);
             }
         }
         self.simulation.set_timing(false);
@@ -72,6 +73,10 @@ impl Subject {
     /// The mean GPU milliseconds of the nodes whose names start with one of `prefixes`.
     pub fn time_of(&mut self, prefixes: &[&str], samples: u32) -> Outcome<f64> {
         let times = self.node_times(samples)?;
-        Ok(times.iter().filter(|(node, _)| prefixes.iter().any(|prefix| node.starts_with(prefix))).map(|(_, time)| time).sum())
+        Ok(times
+            .iter()
+            .filter(|(node, _)| prefixes.iter().any(|prefix| node.starts_with(prefix)))
+            .map(|(_, time)| time)
+            .sum())
     }
 }

@@ -2,7 +2,9 @@
 
 use glam::DVec2;
 use tilewood_vegetation::Plant;
-use tilewood_world::{CHUNK, Column, EDGE, MaterialId, Motion, Step, Tile, TilePos, TileRect, WorldSize};
+use tilewood_world::{
+    CHUNK, Column, EDGE, MaterialId, Motion, Step, Tile, TilePos, TileRect, WorldSize,
+};
 
 use super::Simulation;
 use crate::failure::{Failure, Outcome};
@@ -66,9 +68,14 @@ impl Simulation {
     pub fn ground_below(&mut self, start: TilePos) -> Outcome<TilePos> {
         let snapshot = self.snapshot()?;
         let materials = self.world.content().materials();
-        let is_firm = |id| id != MaterialId::AIR && matches!(materials.get(id).motion(), Motion::Solid | Motion::Powder);
+        let is_firm = |id| {
+            id != MaterialId::AIR
+                && matches!(materials.get(id).motion(), Motion::Solid | Motion::Powder)
+        };
         let below = (0..CHUNK).map(|depth| TilePos::new(start.0.x, start.0.y - depth));
-        let ground = below.take_while(|tile| self.world.is_loaded(tile.chunk())).find(|&tile| is_firm(snapshot.tile(tile).block()));
+        let ground = below
+            .take_while(|tile| self.world.is_loaded(tile.chunk()))
+            .find(|&tile| is_firm(snapshot.tile(tile).block()));
         Ok(ground.unwrap_or(start))
     }
 

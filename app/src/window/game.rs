@@ -43,7 +43,14 @@ pub struct Game {
 }
 
 impl Game {
-    pub fn new(gpu: &Gpu, setup: Setup, origin: Origin, path: PathBuf, camera: Camera, settings: &Settings) -> Outcome<Self> {
+    pub fn new(
+        gpu: &Gpu,
+        setup: Setup,
+        origin: Origin,
+        path: PathBuf,
+        camera: Camera,
+        settings: &Settings,
+    ) -> Outcome<Self> {
         let is_new = origin.metadata.camera.is_none();
         let mut game = Self {
             simulation: Simulation::new(gpu, setup, origin, camera)?,
@@ -74,8 +81,14 @@ impl Game {
 
     /// Whether the next frame would differ from the last with no further input.
     pub fn is_moving(&self, keyboard: &Keyboard) -> bool {
-        let lags = self.followed_point().is_some_and(|point| point.distance(self.simulation.camera().centre()) > 0.1);
-        !self.pacing.is_paused || lags || self.tools.is_pressed() || !self.simulation.is_settled() || keyboard.direction() != DVec2::ZERO
+        let lags = self
+            .followed_point()
+            .is_some_and(|point| point.distance(self.simulation.camera().centre()) > 0.1);
+        !self.pacing.is_paused
+            || lags
+            || self.tools.is_pressed()
+            || !self.simulation.is_settled()
+            || keyboard.direction() != DVec2::ZERO
     }
 
     /// Takes the view, and the player if there is one, to a tile.
@@ -93,7 +106,8 @@ impl Game {
     }
 
     pub fn cursor_tile(&self) -> Option<TilePos> {
-        self.cursor.map(|pixel| TilePos(self.simulation.camera().point_at(pixel).floor().as_ivec2()))
+        self.cursor
+            .map(|pixel| TilePos(self.simulation.camera().point_at(pixel).floor().as_ivec2()))
     }
 
     pub fn cursor_lamp(&self) -> Option<Lamp> {
@@ -115,7 +129,11 @@ impl Game {
         puffin::profile_function!();
         self.move_camera(elapsed.as_secs_f64().min(0.2), keyboard);
         let controls = &mut self.simulation.world.player.controls;
-        (controls.walk, controls.jump, controls.dive) = (keyboard.direction().x as f32, keyboard.holds(Movement::Up), keyboard.holds(Movement::Down));
+        (controls.walk, controls.jump, controls.dive) = (
+            keyboard.direction().x as f32,
+            keyboard.holds(Movement::Up),
+            keyboard.holds(Movement::Down),
+        );
 
         let cursor = self.cursor_tile();
         self.simulation.set_probe(cursor);
@@ -124,11 +142,14 @@ impl Game {
         (0..ticks).try_for_each(|_| self.simulation.tick())?;
         // Where ticks are few, streaming still has to keep up with the view.
         let has_new_probe = std::mem::replace(&mut self.probed, cursor) != cursor;
-        if (ticks <= 1 && !self.simulation.is_settled()) || (ticks == 0 && (has_new_probe || self.picks)) {
+        if (ticks <= 1 && !self.simulation.is_settled())
+            || (ticks == 0 && (has_new_probe || self.picks))
+        {
             self.simulation.stream()?;
         }
         self.history.collect(&mut self.simulation);
-        self.tile_under_cursor = cursor.and(self.simulation.probed_tile().or(self.tile_under_cursor));
+        self.tile_under_cursor =
+            cursor.and(self.simulation.probed_tile().or(self.tile_under_cursor));
         if std::mem::take(&mut self.picks) { self.pick() } else { Ok(()) }
     }
 
@@ -136,7 +157,10 @@ impl Game {
         let camera = self.simulation.camera();
         self.simulation.look_at(match self.followed_point() {
             Some(point) => point.lerp(camera.centre(), (-FOLLOW_RATE * seconds).exp()),
-            None => camera.centre() + keyboard.direction() * FLYING_SPEED / f64::from(camera.zoom()) * seconds,
+            None => {
+                camera.centre()
+                    + keyboard.direction() * FLYING_SPEED / f64::from(camera.zoom()) * seconds
+            }
         });
     }
 
@@ -153,12 +177,16 @@ impl Game {
     /// Takes the material under the cursor into the hand.
     fn pick(&mut self) -> Outcome {
         self.simulation.wait()?;
-        let Some(tile) = self.simulation.probed_tile().or(self.tile_under_cursor) else { return Ok(()) };
+        let Some(tile) = self.simulation.probed_tile().or(self.tile_under_cursor) else {
+            return Ok(());
+        };
         let is_wall = tile.block() == MaterialId::AIR;
         let id = if is_wall { tile.wall() } else { tile.block() };
         if id != MaterialId::AIR {
             self.tools.on_walls = is_wall;
-            self.tools.choose(Tool::Material(self.simulation.world.content().materials().get(id).name().into()));
+            self.tools.choose(Tool::Material(
+                self.simulation.world.content().materials().get(id).name().into(),
+            ));
         }
         Ok(())
     }
@@ -171,12 +199,16 @@ impl Game {
     pub fn press(&mut self, button: MouseButton, is_straight: bool) -> Outcome {
         let Some(tile) = self.cursor_tile() else { return Ok(()) };
         match (button, self.tools.current()) {
-            (MouseButton::Left, Tool::Plant(species)) if self.simulation.flora.herbarium().id(species).is_ok() => {
+            (MouseButton::Left, Tool::Plant(species))
+                if self.simulation.flora.herbarium().id(species).is_ok() =>
+            {
                 let species = species.clone();
                 let root = self.simulation.ground_below(tile)?;
                 self.simulation.plant(&species, root)?;
             }
-            (MouseButton::Left | MouseButton::Right, _) => self.tools.press(tile, button == MouseButton::Right, is_straight),
+            (MouseButton::Left | MouseButton::Right, _) => {
+                self.tools.press(tile, button == MouseButton::Right, is_straight)
+            }
             (MouseButton::Middle, _) => self.picks = true,
             _ => {}
         }
@@ -195,7 +227,8 @@ impl Game {
     }
 
     fn change_zoom(&mut self, steps: i32) {
-        let index = ZOOMS.partition_point(|&zoom| zoom < self.zoom).saturating_add_signed(steps as isize);
+        let index =
+            ZOOMS.partition_point(|&zoom| zoom < self.zoom).saturating_add_signed(steps as isize);
         self.zoom = ZOOMS[index.min(ZOOMS.len() - 1)];
     }
 
@@ -213,8 +246,11 @@ impl Game {
             }
             Action::Fly => {
                 let camera = self.simulation.camera();
-                let below_middle = camera.centre() - DVec2::Y * FOLLOW_LIFT * f64::from(camera.tiles().size().y);
-                let feet = self.is_flying().then_some(TilePos(camera.at(below_middle).centre().as_ivec2()));
+                let below_middle =
+                    camera.centre() - DVec2::Y * FOLLOW_LIFT * f64::from(camera.tiles().size().y);
+                let feet = self
+                    .is_flying()
+                    .then_some(TilePos(camera.at(below_middle).centre().as_ivec2()));
                 self.simulation.world.player.place(feet);
                 self.simulation.refresh()?;
             }
@@ -235,9 +271,15 @@ fn pretty_spot(simulation: &mut Simulation) -> Outcome<TilePos> {
     let spots = (first_x + 4 * SPACING..).step_by(SPACING as usize).zip(columns.windows(9));
     let appeal = |&(x, around): &(i32, &[Column])| {
         let (temperature, humidity) = around[4].climate();
-        let is_shore = around.iter().any(|column| column.height() < -4) && around[3..6].iter().all(|column| column.height() > 2);
+        let is_shore = around.iter().any(|column| column.height() < -4)
+            && around[3..6].iter().all(|column| column.height() > 2);
         let roughness = (around[3].height() - around[5].height()).abs();
-        300 * i32::from(is_shore) - (1500.0 * (temperature - 0.48).abs() + 900.0 * (humidity - 0.55).abs()) as i32 - 3 * roughness - x.abs() / 60
+        300 * i32::from(is_shore)
+            - (1500.0 * (temperature - 0.48).abs() + 900.0 * (humidity - 0.55).abs()) as i32
+            - 3 * roughness
+            - x.abs() / 60
     };
-    Ok(spots.max_by_key(appeal).map_or(TilePos::default(), |(x, around)| TilePos::new(x, around[4].height() + 2)))
+    Ok(spots
+        .max_by_key(appeal)
+        .map_or(TilePos::default(), |(x, around)| TilePos::new(x, around[4].height() + 2)))
 }

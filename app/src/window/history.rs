@@ -37,7 +37,9 @@ impl History {
     pub fn collect(&mut self, simulation: &mut Simulation) {
         for log in simulation.take_mail("edit_log_download") {
             let patches = Patch::decode(&log.bytes);
-            let Some(stroke) = self.awaited.pop_front().filter(|_| !patches.is_empty()) else { continue };
+            let Some(stroke) = self.awaited.pop_front().filter(|_| !patches.is_empty()) else {
+                continue;
+            };
             self.undone.clear();
             match self.done.back_mut() {
                 Some((latest, earlier)) if *latest == stroke => earlier.extend(patches),
@@ -48,7 +50,10 @@ impl History {
             // A brush that is held in one place logs the same tiles over and over.
             match self.done.pop_front() {
                 Some((stroke, patches)) if self.done.is_empty() => {
-                    return self.done.extend(Some((stroke, Patch::merge(&patches))).filter(|(_, merged)| merged.len() < MAX_PATCHES / 2));
+                    return self.done.extend(
+                        Some((stroke, Patch::merge(&patches)))
+                            .filter(|(_, merged)| merged.len() < MAX_PATCHES / 2),
+                    );
                 }
                 _ => {}
             }
@@ -60,7 +65,11 @@ impl History {
         simulation.wait()?;
         self.collect(simulation);
         self.awaited.clear();
-        let Some((stroke, patches)) = (if backwards { self.done.pop_back() } else { self.undone.pop() }) else { return Ok(()) };
+        let Some((stroke, patches)) =
+            (if backwards { self.done.pop_back() } else { self.undone.pop() })
+        else {
+            return Ok(());
+        };
         let patches = Patch::merge(&patches);
         if backwards {
             simulation.patch(&patches.iter().map(|patch| patch.reversed()).collect::<Vec<_>>())?;

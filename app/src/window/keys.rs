@@ -96,7 +96,8 @@ pub fn position_name(event: &KeyEvent) -> Option<String> {
 pub fn shortcut_name(key: &Key, is_commanding: bool) -> Option<String> {
     let name = match key {
         Key::Character(text) => text.to_uppercase(),
-        Key::Named(named) => Some(format!("{named:?}")).filter(|name| !["Control", "Shift", "Alt", "Super"].contains(&name.as_str()))?,
+        Key::Named(named) => Some(format!("{named:?}"))
+            .filter(|name| !["Control", "Shift", "Alt", "Super"].contains(&name.as_str()))?,
         _ => return None,
     };
     Some(if is_commanding { format!("Ctrl+{name}") } else { name })
@@ -124,7 +125,12 @@ impl Keyboard {
     }
 
     /// While the user `is_typing`, only releases and Escape count.
-    pub fn handle(&mut self, event: &KeyEvent, settings: &Settings, is_typing: bool) -> Option<Action> {
+    pub fn handle(
+        &mut self,
+        event: &KeyEvent,
+        settings: &Settings,
+        is_typing: bool,
+    ) -> Option<Action> {
         let PhysicalKey::Code(code) = event.physical_key else { return None };
         if !event.state.is_pressed() {
             self.held.remove(&code);
@@ -133,8 +139,10 @@ impl Keyboard {
         if is_typing && code != KeyCode::Escape {
             return None;
         }
-        let repeats = |action: &Action| matches!(action, Action::Undo | Action::Redo | Action::Step);
-        self.press(code, &event.logical_key, settings).filter(|action| !event.repeat || repeats(action))
+        let repeats =
+            |action: &Action| matches!(action, Action::Undo | Action::Redo | Action::Step);
+        self.press(code, &event.logical_key, settings)
+            .filter(|action| !event.repeat || repeats(action))
     }
 
     fn press(&mut self, code: KeyCode, key: &Key, settings: &Settings) -> Option<Action> {
@@ -147,7 +155,10 @@ impl Keyboard {
             }
         }
         let name = shortcut_name(key, self.is_commanding())?;
-        let bound = SHORTCUTS.iter().map(|(action, ..)| *action).find(|&action| settings.shortcut(action) == name);
+        let bound = SHORTCUTS
+            .iter()
+            .map(|(action, ..)| *action)
+            .find(|&action| settings.shortcut(action) == name);
         match bound {
             Some(Action::Undo) if self.modifiers.shift_key() => Some(Action::Redo),
             // On many layouts `+` needs Shift, and this is its key.
@@ -159,13 +170,17 @@ impl Keyboard {
 
 fn movement_at(code: KeyCode, settings: &Settings) -> Option<Movement> {
     let name = format!("{code:?}");
-    MOVEMENTS.iter().map(|(movement, ..)| *movement).find(|&movement| settings.movement_key(movement) == name).or(match code {
-        KeyCode::ArrowLeft => Some(Movement::Left),
-        KeyCode::ArrowRight => Some(Movement::Right),
-        KeyCode::ArrowUp | KeyCode::Space => Some(Movement::Up),
-        KeyCode::ArrowDown => Some(Movement::Down),
-        _ => None,
-    })
+    MOVEMENTS
+        .iter()
+        .map(|(movement, ..)| *movement)
+        .find(|&movement| settings.movement_key(movement) == name)
+        .or(match code {
+            KeyCode::ArrowLeft => Some(Movement::Left),
+            KeyCode::ArrowRight => Some(Movement::Right),
+            KeyCode::ArrowUp | KeyCode::Space => Some(Movement::Up),
+            KeyCode::ArrowDown => Some(Movement::Down),
+            _ => None,
+        })
 }
 
 #[cfg(test)]

@@ -22,24 +22,34 @@ pub struct Library {
 
 impl Library {
     pub fn in_data_folder() -> Self {
-        let folder = project_folders().map_or("tilewood".into(), |folders| folders.data_dir().to_owned());
+        let folder =
+            project_folders().map_or("tilewood".into(), |folders| folders.data_dir().to_owned());
         Self { folder: std::path::absolute(&folder).unwrap_or(folder) }
     }
 
     pub fn path_of(&self, name: &str) -> PathBuf {
         // Windows keeps names such as CON and COM1 for devices.
-        let is_device = ["CON", "PRN", "AUX", "NUL", "COM", "LPT"].contains(&name.to_uppercase().trim_end_matches(char::is_numeric));
-        let escape = |(index, c): (usize, char)| match c.is_ascii_control() || ESCAPED.contains(c) || (is_device && index == 0) {
+        let is_device = ["CON", "PRN", "AUX", "NUL", "COM", "LPT"]
+            .contains(&name.to_uppercase().trim_end_matches(char::is_numeric));
+        let escape = |(index, c): (usize, char)| match c.is_ascii_control()
+            || ESCAPED.contains(c)
+            || (is_device && index == 0)
+        {
             true => format!("%{:02X}", u32::from(c)),
             false => c.into(),
         };
-        self.folder.join("worlds").join(format!("{}.{EXTENSION}", name.char_indices().map(escape).collect::<String>()))
+        self.folder
+            .join("worlds")
+            .join(format!("{}.{EXTENSION}", name.char_indices().map(escape).collect::<String>()))
     }
 
     pub fn name_of(path: &Path) -> String {
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
         let mut pieces = stem.split('%');
-        let unescape = |piece: &str| match piece.split_at_checked(2).and_then(|(code, rest)| Some((u8::from_str_radix(code, 16).ok()?, rest))) {
+        let unescape = |piece: &str| match piece
+            .split_at_checked(2)
+            .and_then(|(code, rest)| Some((u8::from_str_radix(code, 16).ok()?, rest)))
+        {
             Some((code, rest)) => format!("{}{rest}", char::from(code)),
             None => format!("%{piece}"),
         };
@@ -61,8 +71,13 @@ impl Library {
     /// The worlds, the one last played first.
     pub fn worlds(&self) -> Vec<PathBuf> {
         let entries = std::fs::read_dir(self.folder.join("worlds")).into_iter().flatten().flatten();
-        let mut worlds: Vec<PathBuf> = entries.map(|entry| entry.path()).filter(|path| path.extension().is_some_and(|e| e == EXTENSION)).collect();
-        worlds.sort_by_cached_key(|path| std::cmp::Reverse(path.metadata().and_then(|metadata| metadata.modified()).ok()));
+        let mut worlds: Vec<PathBuf> = entries
+            .map(|entry| entry.path())
+            .filter(|path| path.extension().is_some_and(|e| e == EXTENSION))
+            .collect();
+        worlds.sort_by_cached_key(|path| {
+            std::cmp::Reverse(path.metadata().and_then(|metadata| metadata.modified()).ok())
+        });
         worlds
     }
 
@@ -83,7 +98,10 @@ impl Library {
         let folder = self.folder.join("screenshots");
         // If this fails, so does writing the picture, which says why.
         let _ = std::fs::create_dir_all(&folder);
-        (1..).map(|number| folder.join(format!("tilewood-{number:04}.png"))).find(|path| !path.exists()).unwrap_or(folder)
+        (1..)
+            .map(|number| folder.join(format!("tilewood-{number:04}.png")))
+            .find(|path| !path.exists())
+            .unwrap_or(folder)
     }
 }
 

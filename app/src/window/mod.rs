@@ -99,8 +99,12 @@ impl ApplicationHandler for Handler<'_> {
 
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
         match &mut self.session {
-            Some(session) if session.is_quitting() || interrupt::is_requested() => event_loop.exit(),
-            Some(session) => event_loop.set_control_flow(ControlFlow::WaitUntil(session.schedule())),
+            Some(session) if session.is_quitting() || interrupt::is_requested() => {
+                event_loop.exit()
+            }
+            Some(session) => {
+                event_loop.set_control_flow(ControlFlow::WaitUntil(session.schedule()))
+            }
             None => {}
         }
     }

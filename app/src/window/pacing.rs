@@ -32,12 +32,17 @@ impl Pacing {
         if self.is_paused {
             return 0;
         }
-        self.allowance = if frame > SLOW_FRAME { (self.allowance * 3 / 4).max(1) } else { (self.allowance + 1).min(MAX_TICKS_IN_FRAME) };
+        self.allowance = if frame > SLOW_FRAME {
+            (self.allowance * 3 / 4).max(1)
+        } else {
+            (self.allowance + 1).min(MAX_TICKS_IN_FRAME)
+        };
         self.owed_ticks += frame.as_secs_f64() * f64::from(TICKS_PER_SECOND) * self.speed;
         let ticks = (self.owed_ticks as u32).min(self.allowance);
         self.owed_ticks = self.owed_ticks.fract();
         let weight = (2.0 * frame.as_secs_f64()).min(1.0);
-        self.ticks_per_second += weight * (f64::from(ticks) / frame.as_secs_f64().max(1e-6) - self.ticks_per_second);
+        self.ticks_per_second +=
+            weight * (f64::from(ticks) / frame.as_secs_f64().max(1e-6) - self.ticks_per_second);
         ticks
     }
 }
@@ -50,8 +55,13 @@ mod tests {
     fn the_tick_rate_does_not_depend_on_the_frame_rate() {
         for frames_per_second in [30, 60, 144] {
             let mut pacing = Pacing::default();
-            let ticks: u32 = (0..10 * frames_per_second).map(|_| pacing.ticks_for(Duration::from_secs(1) / frames_per_second)).sum();
-            assert!((999..=1000).contains(&ticks), "{ticks} ticks at {frames_per_second} frames a second");
+            let ticks: u32 = (0..10 * frames_per_second)
+                .map(|_| pacing.ticks_for(Duration::from_secs(1) / frames_per_second))
+                .sum();
+            assert!(
+                (999..=1000).contains(&ticks),
+                "{ticks} ticks at {frames_per_second} frames a second"
+            );
         }
     }
 
@@ -61,7 +71,10 @@ mod tests {
         for index in 0..200 {
             let ticks = pacing.ticks_for(frame);
             frame = Duration::from_millis(10) + ticks * Duration::from_millis(25);
-            assert!(index < 20 || (ticks >= 1 && frame < Duration::from_millis(100)), "{ticks} ticks in {frame:?}");
+            assert!(
+                index < 20 || (ticks >= 1 && frame < Duration::from_millis(100)),
+                "{ticks} ticks in {frame:?}"
+            );
         }
     }
 }

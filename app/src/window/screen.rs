@@ -24,21 +24,40 @@ pub struct Screen {
 
 impl Screen {
     pub fn open(event_loop: &ActiveEventLoop) -> Outcome<Self> {
-        let attributes = Window::default_attributes().with_title("Tilewood").with_inner_size(winit::dpi::LogicalSize::new(1280, 720));
+        let attributes = Window::default_attributes()
+            .with_title("Tilewood")
+            .with_inner_size(winit::dpi::LogicalSize::new(1280, 720));
         let window = Arc::new(event_loop.create_window(attributes).map_err(Failure::new)?);
-        let instance = Gpu::instance(wgpu::InstanceDescriptor::new_with_display_handle(Box::new(event_loop.owned_display_handle())));
+        let instance = Gpu::instance(wgpu::InstanceDescriptor::new_with_display_handle(Box::new(
+            event_loop.owned_display_handle(),
+        )));
         let surface = instance.create_surface(window.clone());
         let gpu = Gpu::open(&instance, surface.as_ref().ok())?;
         let surface = surface.map_err(Failure::new)?;
 
         // The shaders encode their own colours, so the format must not do it again.
         let offered = surface.get_capabilities(gpu.adapter()).formats;
-        let format = [Format::Rgba8Unorm, Format::Bgra8Unorm].into_iter().find(|format| offered.contains(&format.to_wgpu()));
-        let format = format.ok_or_else(|| Failure::new(format!("the window offers no plain 8-bit format, only {offered:?}")))?;
+        let format = [Format::Rgba8Unorm, Format::Bgra8Unorm]
+            .into_iter()
+            .find(|format| offered.contains(&format.to_wgpu()));
+        let format = format.ok_or_else(|| {
+            Failure::new(format!("the window offers no plain 8-bit format, only {offered:?}"))
+        })?;
         let scale = Some(window.scale_factor() as f32);
         Ok(Self {
-            input: egui_winit::State::new(egui::Context::default(), egui::ViewportId::ROOT, &window, scale, None, Some(2048)),
-            overlay: egui_wgpu::Renderer::new(gpu.device(), format.to_wgpu(), Default::default()),
+            input: egui_winit::State::new(
+                egui::Context::default(),
+                egui::ViewportId::ROOT,
+                &window,
+                scale,
+                None,
+                Some(2048),
+            ),
+            overlay: egui_wgpu::Renderer::new(
+                gpu.device(),
+                format.to_wgpu(),
+                egui_wgpu::RendererOptions { dithering: false, ..Default::default() },
+            ),
             window,
             gpu,
             format,
@@ -52,26 +71,39 @@ impl Screen {
     pub fn size(&self) -> Option<UVec2> {
         let size: [u32; 2] = self.window.inner_size().into();
         let limit = self.gpu.device().limits().max_texture_dimension_2d.min(Camera::MAX_SCREEN);
-        (!size.contains(&0) && self.window.is_minimized() != Some(true)).then(|| UVec2::from(size).min(UVec2::splat(limit)))
+        (!size.contains(&0) && self.window.is_minimized() != Some(true))
+            .then(|| UVec2::from(size).min(UVec2::splat(limit)))
     }
 
     /// The next texture to draw on, or `None` if this frame has to be skipped.
     fn acquire(&mut self, size: UVec2, vsync: bool) -> Outcome<Option<wgpu::SurfaceTexture>> {
         use wgpu::CurrentSurfaceTexture as Current;
         if self.configured != Some((size, vsync)) {
-            let mut configuration = self.surface.get_default_config(self.gpu.adapter(), size.x, size.y).ok_or(Failure::new("the adapter cannot draw to the window"))?;
+            let mut configuration = self
+                .surface
+                .get_default_config(self.gpu.adapter(), size.x, size.y)
+                .ok_or(Failure::new("the adapter cannot draw to the window"))?;
             configuration.format = self.format.to_wgpu();
-            configuration.present_mode = if vsync { wgpu::PresentMode::AutoVsync } else { wgpu::PresentMode::AutoNoVsync };
+            configuration.present_mode =
+                if vsync { wgpu::PresentMode::AutoVsync } else { wgpu::PresentMode::AutoNoVsync };
             // This fails if the window has changed again meanwhile; the next frame catches up.
-            if self.gpu.attempt(|| self.surface.configure(self.gpu.device(), &configuration)).is_err() {
+            if self
+                .gpu
+                .attempt(|| self.surface.configure(self.gpu.device(), &configuration))
+                .is_err()
+            {
                 return Ok(None);
             }
             self.configured = Some((size, vsync));
         }
-        match self.gpu.attempt(|| self.surface.get_current_texture()).unwrap_or(Current::Validation) {
+        match self.gpu.attempt(|| self.surface.get_current_texture()).unwrap_or(Current::Validation)
+        {
             Current::Success(texture) | Current::Suboptimal(texture) => return Ok(Some(texture)),
             Current::Timeout | Current::Occluded => return Ok(None),
-            Current::Lost => self.surface = self.instance.create_surface(self.window.clone()).map_err(Failure::new)?,
+            Current::Lost => {
+                self.surface =
+                    self.instance.create_surface(self.window.clone()).map_err(Failure::new)?
+            }
             Current::Outdated | Current::Validation => {}
         }
         self.configured = None;
@@ -79,21 +111,38 @@ impl Screen {
     }
 
     /// Has `draw` run the graph on the window, with `ui` as its overlay. Returns whether it could.
-    pub fn present(&mut self, size: UVec2, vsync: bool, mut ui: egui::FullOutput, draw: impl FnOnce(Surroundings<'_>) -> Outcome) -> Outcome<bool> {
+    pub fn present(
+        &mut self,
+        size: UVec2,
+        vsync: bool,
+        mut ui: egui::FullOutput,
+        draw: impl FnOnce(Surroundings<'_>) -> Outcome,
+    ) -> Outcome<bool> {
         puffin::profile_function!();
         self.input.handle_platform_output(&self.window, ui.platform_output);
         let gpu = self.gpu.clone();
         for (id, deltas) in ui.textures_delta.set.drain() {
-            deltas.iter().for_each(|delta| self.overlay.update_texture(gpu.device(), gpu.queue(), id, delta));
+            deltas.iter().for_each(|delta| {
+                self.overlay.update_texture(gpu.device(), gpu.queue(), id, delta)
+            });
         }
         let freed = std::mem::take(&mut ui.textures_delta.free);
         let target = self.acquire(size, vsync)?;
         let is_shown = target.is_some();
         if let Some(target) = target {
             let meshes = self.input.egui_ctx().tessellate(ui.shapes, ui.pixels_per_point);
-            let descriptor = egui_wgpu::ScreenDescriptor { size_in_pixels: size.into(), pixels_per_point: ui.pixels_per_point };
+            let descriptor = egui_wgpu::ScreenDescriptor {
+                size_in_pixels: size.into(),
+                pixels_per_point: ui.pixels_per_point,
+            };
             let mut encoder = gpu.device().create_command_encoder(&Default::default());
-            self.overlay.update_buffers(gpu.device(), gpu.queue(), &mut encoder, &meshes, &descriptor);
+            self.overlay.update_buffers(
+                gpu.device(),
+                gpu.queue(),
+                &mut encoder,
+                &meshes,
+                &descriptor,
+            );
             gpu.queue().submit([encoder.finish()]);
 
             let mut overlay = |node: &str, pass: &mut wgpu::RenderPass<'static>| {

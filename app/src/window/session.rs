@@ -63,14 +63,23 @@ impl Pinned {
 }
 
 impl Session {
-    pub fn new(event_loop: &ActiveEventLoop, args: &Play, setup: Setup, waker: EventLoopProxy<()>) -> Outcome<Self> {
+    pub fn new(
+        event_loop: &ActiveEventLoop,
+        args: &Play,
+        setup: Setup,
+        waker: EventLoopProxy<()>,
+    ) -> Outcome<Self> {
         let mut ui = Ui::default();
         let (settings_file, settings) = SettingsFile::load(&mut |problem| ui.notify(problem));
         let library = Library::in_data_folder();
         let path = match (&args.world, args.seed) {
             (Some(path), _) => path.clone(),
             (None, Some(seed)) => library.path_of(&format!("Seed {seed}")),
-            (None, None) => settings.last_world.clone().filter(|path| path.exists()).unwrap_or_else(|| library.path_of("First world")),
+            (None, None) => settings
+                .last_world
+                .clone()
+                .filter(|path| path.exists())
+                .unwrap_or_else(|| library.path_of("First world")),
         };
         let origin = Origin::open_or_create(&path, args.seed.unwrap_or(DEFAULT_SEED), false)?;
         if args.seed.is_some_and(|seed| seed != origin.metadata.seed) {
@@ -78,9 +87,14 @@ impl Session {
         }
 
         let screen = Screen::open(event_loop)?;
-        let pinned = Pinned { graph: args.graph.graph.is_some(), world_size: args.graph.world_size.is_some() };
+        let pinned = Pinned {
+            graph: args.graph.graph.is_some(),
+            world_size: args.graph.world_size.is_some(),
+        };
         let setup = pinned.apply(&settings, Setup { screen_format: screen.format, ..setup });
-        let watcher = Watcher::new(&setup, move || _ = waker.send_event(()), &mut |problem| ui.notify(problem));
+        let watcher = Watcher::new(&setup, move || _ = waker.send_event(()), &mut |problem| {
+            ui.notify(problem)
+        });
         let zoom = (f64::from(Camera::DEFAULT_ZOOM) * screen.window.scale_factor()).round() as u32;
         let camera = Camera::new(screen.size().unwrap_or(UVec2::ONE), zoom);
         screen.window.set_title("Tilewood: compiling shaders…");
@@ -137,11 +151,17 @@ impl Session {
     pub fn schedule(&mut self) -> Instant {
         let now = Instant::now();
         let idle = self.watcher.due().unwrap_or(now + IDLE_WAKE);
-        let wants_frame = self.frames_owed > 0 || self.game.is_moving(&self.keyboard) || self.ui.has_expired_notices();
+        let wants_frame = self.frames_owed > 0
+            || self.game.is_moving(&self.keyboard)
+            || self.ui.has_expired_notices();
         if !wants_frame || self.is_occluded || self.screen.size().is_none() {
             return idle;
         }
-        let due = self.last_frame + self.settings.frame_cap.map_or(Duration::ZERO, |cap| Duration::from_secs(1) / cap.get());
+        let due = self.last_frame
+            + self
+                .settings
+                .frame_cap
+                .map_or(Duration::ZERO, |cap| Duration::from_secs(1) / cap.get());
         if due <= now {
             self.screen.window.request_redraw();
             return idle;
@@ -165,16 +185,30 @@ impl Session {
             }
             WindowEvent::ModifiersChanged(modifiers) => self.keyboard.modifiers = modifiers.state(),
             WindowEvent::KeyboardInput { ref event, is_synthetic: false, .. } => {
-                if event.state.is_pressed() && self.ui.take_key(event, self.keyboard.is_commanding(), &mut self.settings) {
+                if event.state.is_pressed()
+                    && self.ui.take_key(event, self.keyboard.is_commanding(), &mut self.settings)
+                {
                     self.store_settings();
-                } else if let Some(action) = self.keyboard.handle(event, &self.settings, context.text_edit_focused()) {
+                } else if let Some(action) =
+                    self.keyboard.handle(event, &self.settings, context.text_edit_focused())
+                {
                     self.act(action)?;
                 }
             }
-            WindowEvent::CursorMoved { position, .. } => self.game.move_cursor(Some(DVec2::new(position.x, position.y))),
-            WindowEvent::CursorLeft { .. } if !self.game.tools.is_pressed() => self.game.move_cursor(None),
-            WindowEvent::MouseInput { state: ElementState::Released, button: MouseButton::Left | MouseButton::Right, .. } => self.game.release(),
-            WindowEvent::MouseInput { state: ElementState::Pressed, button, .. } if !self.is_over_ui() => {
+            WindowEvent::CursorMoved { position, .. } => {
+                self.game.move_cursor(Some(DVec2::new(position.x, position.y)))
+            }
+            WindowEvent::CursorLeft { .. } if !self.game.tools.is_pressed() => {
+                self.game.move_cursor(None)
+            }
+            WindowEvent::MouseInput {
+                state: ElementState::Released,
+                button: MouseButton::Left | MouseButton::Right,
+                ..
+            } => self.game.release(),
+            WindowEvent::MouseInput { state: ElementState::Pressed, button, .. }
+                if !self.is_over_ui() =>
+            {
                 self.ui.shows_hint = false;
                 self.game.press(button, self.keyboard.modifiers.shift_key())?;
             }
@@ -195,7 +229,8 @@ impl Session {
         let context = self.screen.input.egui_ctx();
         let point = self.game.cursor.map(|pixel| pixel.as_vec2() / context.pixels_per_point());
         let layer = point.and_then(|point| context.layer_id_at(egui::pos2(point.x, point.y)));
-        layer.is_some_and(|layer| layer.order != egui::Order::Background) || egui::Popup::is_any_open(context)
+        layer.is_some_and(|layer| layer.order != egui::Order::Background)
+            || egui::Popup::is_any_open(context)
     }
 
     fn act(&mut self, action: Action) -> Outcome {
@@ -203,11 +238,14 @@ impl Session {
             Action::Quit => self.is_quitting = true,
             Action::FullScreen => {
                 let window = &self.screen.window;
-                window.set_fullscreen(window.fullscreen().is_none().then_some(Fullscreen::Borderless(None)));
+                window.set_fullscreen(
+                    window.fullscreen().is_none().then_some(Fullscreen::Borderless(None)),
+                );
             }
             Action::Screenshot => {
                 let path = self.library.next_screenshot();
-                let saved = self.game.simulation.screenshot().and_then(|picture| picture.save(&path));
+                let saved =
+                    self.game.simulation.screenshot().and_then(|picture| picture.save(&path));
                 self.ui.report(saved.map(|()| format!("the picture is in `{}`", path.display())));
             }
             Action::Save => {
@@ -236,10 +274,18 @@ impl Session {
         let (settings_before, is_over_ui) = (self.settings.clone(), self.is_over_ui());
         let mut requests = Vec::new();
         let output = context.run_ui(input, |root| {
-            requests.extend(self.ui.show(root.ctx(), &mut self.game, &mut self.settings, &self.library, is_over_ui));
+            requests.extend(self.ui.show(
+                root.ctx(),
+                &mut self.game,
+                &mut self.settings,
+                &self.library,
+                is_over_ui,
+            ));
         });
         let lamp = self.game.cursor_lamp();
-        let is_shown = self.screen.present(size, self.settings.vsync, output, |surroundings| self.game.simulation.draw_in(surroundings, lamp))?;
+        let is_shown = self.screen.present(size, self.settings.vsync, output, |surroundings| {
+            self.game.simulation.draw_in(surroundings, lamp)
+        })?;
         if !is_shown || context.requested_repaint_last_pass() {
             self.frames_owed = self.frames_owed.max(1);
         }
@@ -272,8 +318,12 @@ impl Session {
         let served = match request {
             Request::Act(action) => return self.act(action),
             Request::Open(path) => self.enter(path, DEFAULT_SEED),
-            Request::Create { name, seed } => self.library.vacant_path(&name).and_then(|path| self.enter(path, seed)),
-            Request::Rename { path, name } => self.library.vacant_path(&name).and_then(|new| self.rename(&path, new)),
+            Request::Create { name, seed } => {
+                self.library.vacant_path(&name).and_then(|path| self.enter(path, seed))
+            }
+            Request::Rename { path, name } => {
+                self.library.vacant_path(&name).and_then(|new| self.rename(&path, new))
+            }
             Request::Delete(path) => Library::delete(&path),
         };
         if let Err(failure) = served {
@@ -292,7 +342,14 @@ impl Session {
         self.store_settings();
         let origin = Origin::open_or_create(&path, seed, false)?;
         let simulation = &self.game.simulation;
-        self.game = Game::new(&self.screen.gpu, simulation.setup().clone(), origin, path, simulation.camera(), &self.settings)?;
+        self.game = Game::new(
+            &self.screen.gpu,
+            simulation.setup().clone(),
+            origin,
+            path,
+            simulation.camera(),
+            &self.settings,
+        )?;
         self.entered_world();
         Ok(())
     }
@@ -305,7 +362,8 @@ impl Session {
         self.game.simulation.save()?;
         self.game.simulation.world.detach();
         let renamed = Library::rename(path, &new);
-        self.replace_game(if renamed.is_ok() { new } else { path.into() }, DEFAULT_SEED).inspect_err(|_| self.is_quitting = true)?;
+        self.replace_game(if renamed.is_ok() { new } else { path.into() }, DEFAULT_SEED)
+            .inspect_err(|_| self.is_quitting = true)?;
         renamed
     }
 

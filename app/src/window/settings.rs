@@ -65,7 +65,8 @@ impl Settings {
     pub const UI_SCALES: RangeInclusive<f32> = 0.5..=3.0;
 
     pub fn shortcut(&self, action: Action) -> &str {
-        let built_in = SHORTCUTS.iter().find(|(other, ..)| *other == action).map_or("", |(_, key, _)| key);
+        let built_in =
+            SHORTCUTS.iter().find(|(other, ..)| *other == action).map_or("", |(_, key, _)| key);
         self.shortcuts.get(&action).map_or(built_in, String::as_str)
     }
 
@@ -77,7 +78,9 @@ impl Settings {
         let settings: Self = file.parse()?;
         if !Self::UI_SCALES.contains(&settings.ui_scale) {
             let place = file.locate(file.text().find("ui_scale").unwrap_or(0));
-            return Err(Diagnostic::new(format!("`ui_scale` is outside {:?}", Self::UI_SCALES)).at(&place));
+            return Err(
+                Diagnostic::new(format!("`ui_scale` is outside {:?}", Self::UI_SCALES)).at(&place)
+            );
         }
         Ok(settings)
     }
@@ -88,7 +91,8 @@ pub struct SettingsFile(Option<PathBuf>);
 
 impl SettingsFile {
     pub fn load(report: &mut dyn FnMut(String)) -> (Self, Settings) {
-        let folder = library::project_folders().map_or("tilewood".into(), |folders| folders.config_dir().to_owned());
+        let folder = library::project_folders()
+            .map_or("tilewood".into(), |folders| folders.config_dir().to_owned());
         Self::load_from(folder.join("settings.ron"), report)
     }
 
@@ -96,15 +100,21 @@ impl SettingsFile {
         match path.exists().then(|| Settings::parse(&SourceFile::read(&path)?)).transpose() {
             Ok(settings) => (Self(Some(path)), settings.unwrap_or_default()),
             Err(error) => {
-                report(format!("the settings are broken, so the defaults are used and the file is left as it is\n{error}"));
+                report(format!(
+                    "the settings are broken, so the defaults are used and the file is left as it is\n{error}"
+                ));
                 (Self(None), Settings::default())
             }
         }
     }
 
     pub fn store(&self, settings: &Settings) -> Outcome {
-        let Some((path, folder)) = self.0.as_ref().and_then(|path| Some((path, path.parent()?))) else { return Ok(()) };
-        let text = ron::ser::to_string_pretty(settings, Default::default()).map_err(Failure::on_file("write", path))?;
+        let Some((path, folder)) = self.0.as_ref().and_then(|path| Some((path, path.parent()?)))
+        else {
+            return Ok(());
+        };
+        let text = ron::ser::to_string_pretty(settings, Default::default())
+            .map_err(Failure::on_file("write", path))?;
         let write = || -> std::io::Result<()> {
             std::fs::create_dir_all(folder)?;
             let mut draft = tempfile::NamedTempFile::new_in(folder)?;
@@ -124,17 +134,25 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("réglages/settings.ron");
         let mut reports = Vec::new();
-        let (file, mut settings) = SettingsFile::load_from(path.clone(), &mut |report| reports.push(report));
+        let (file, mut settings) =
+            SettingsFile::load_from(path.clone(), &mut |report| reports.push(report));
         (settings.frame_cap, settings.ui_scale) = (NonZeroU32::new(30), 1.5);
         settings.shortcuts.insert(Action::Pause, "\"".into());
         file.store(&settings).unwrap();
-        assert_eq!(SettingsFile::load_from(path.clone(), &mut |report| reports.push(report)).1, settings);
+        assert_eq!(
+            SettingsFile::load_from(path.clone(), &mut |report| reports.push(report)).1,
+            settings
+        );
         assert!(reports.is_empty());
 
         std::fs::write(&path, "(\n vsinc: true)").unwrap();
-        let (file, settings) = SettingsFile::load_from(path.clone(), &mut |report| reports.push(report));
+        let (file, settings) =
+            SettingsFile::load_from(path.clone(), &mut |report| reports.push(report));
         assert_eq!(settings, Settings::default());
-        assert!(reports[0].contains("settings.ron:2:2") && reports[0].contains("`vsync`"), "{reports:?}");
+        assert!(
+            reports[0].contains("settings.ron:2:2") && reports[0].contains("`vsync`"),
+            "{reports:?}"
+        );
         file.store(&settings).unwrap();
         assert_eq!(std::fs::read_to_string(&path).unwrap(), "(\n vsinc: true)");
     }

@@ -18,8 +18,21 @@ pub enum Tool {
 pub type Hotbar = [Tool; 10];
 
 pub fn default_hotbar() -> Hotbar {
-    let [lava, water, fire, sand, oil, stone, lamp] = ["lava", "water", "fire", "sand", "oil", "stone", "lamp"].map(|name| Tool::Material(name.into()));
-    [lava, water, fire, sand, oil, stone, lamp, Tool::Plant("oak".into()), Tool::Pickaxe, Tool::Hammer]
+    let [lava, water, fire, sand, oil, stone, lamp] =
+        ["lava", "water", "fire", "sand", "oil", "stone", "lamp"]
+            .map(|name| Tool::Material(name.into()));
+    [
+        lava,
+        water,
+        fire,
+        sand,
+        oil,
+        stone,
+        lamp,
+        Tool::Plant("oak".into()),
+        Tool::Pickaxe,
+        Tool::Hammer,
+    ]
 }
 
 /// Tells one press of the button from the next.
@@ -51,7 +64,16 @@ pub struct Tools {
 
 impl Tools {
     pub fn new(hotbar: Hotbar) -> Self {
-        Self { hotbar, slot: 0, radius: 4, is_square: false, on_walls: false, replaces: false, strokes: Vec::new(), latest_id: StrokeId::default() }
+        Self {
+            hotbar,
+            slot: 0,
+            radius: 4,
+            is_square: false,
+            on_walls: false,
+            replaces: false,
+            strokes: Vec::new(),
+            latest_id: StrokeId::default(),
+        }
     }
 
     pub fn current(&self) -> &Tool {
@@ -79,7 +101,10 @@ impl Tools {
     }
 
     pub fn resize(&mut self, steps: i32) {
-        self.radius = self.radius.saturating_add_signed(steps * (1 + self.radius as i32 / 8)).min(Edit::MAX_RADIUS);
+        self.radius = self
+            .radius
+            .saturating_add_signed(steps * (1 + self.radius as i32 / 8))
+            .min(Edit::MAX_RADIUS);
     }
 
     fn held(&mut self) -> Option<&mut Stroke> {
@@ -99,11 +124,19 @@ impl Tools {
     pub fn press(&mut self, tile: TilePos, erases: bool, is_straight: bool) {
         self.release();
         self.latest_id.0 += 1;
-        self.strokes.push(Stroke { id: self.latest_id, path: vec![tile], erases, is_straight, is_held: true });
+        self.strokes.push(Stroke {
+            id: self.latest_id,
+            path: vec![tile],
+            erases,
+            is_straight,
+            is_held: true,
+        });
     }
 
     pub fn follow(&mut self, tile: Option<TilePos>) {
-        if let Some((stroke, tile)) = self.held().zip(tile).filter(|(stroke, tile)| stroke.path.last() != Some(tile)) {
+        if let Some((stroke, tile)) =
+            self.held().zip(tile).filter(|(stroke, tile)| stroke.path.last() != Some(tile))
+        {
             stroke.path.truncate(if stroke.is_straight { 1 } else { usize::MAX });
             stroke.path.push(tile);
         }
@@ -136,7 +169,8 @@ impl Tools {
                 Tool::Pickaxe | Tool::Plant(_) => (MaterialId::AIR, false),
             };
             edits.extend(legs(&stroke.path).into_iter().map(|[start, end]| {
-                let edit = Edit::stroke(start, end, self.radius, self.is_square).replacing(self.replaces);
+                let edit =
+                    Edit::stroke(start, end, self.radius, self.is_square).replacing(self.replaces);
                 (stroke.id, if on_walls { edit.wall(material) } else { edit.block(material) })
             }));
         }
@@ -156,8 +190,11 @@ fn legs(path: &[TilePos]) -> Vec<[TilePos; 2]> {
     for (start, end) in path.iter().zip(path.iter().skip(usize::from(path.len() > 1))) {
         let (start, end) = (start.0.as_dvec2(), end.0.as_dvec2());
         let length = (end - start).abs().max_element();
-        let pieces = if length > MAX_LEG { 0 } else { (length / f64::from(Edit::MAX_STROKE)) as u32 + 1 };
-        let point = |piece: u32| TilePos(start.lerp(end, f64::from(piece) / f64::from(pieces)).round().as_ivec2());
+        let pieces =
+            if length > MAX_LEG { 0 } else { (length / f64::from(Edit::MAX_STROKE)) as u32 + 1 };
+        let point = |piece: u32| {
+            TilePos(start.lerp(end, f64::from(piece) / f64::from(pieces)).round().as_ivec2())
+        };
         legs.extend((0..pieces).map(|piece| [point(piece), point(piece + 1)]));
     }
     legs

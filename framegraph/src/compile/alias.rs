@@ -1,11 +1,11 @@
 //! Lets transients whose lifetimes do not overlap share one texture or buffer.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashSet};
 
 use slotmap::SlotMap;
 
-use crate::plan::{AllocationId, Memory, Node, Residence, Resource, ResourceId, Shape};
+use crate::plan::{AllocationId, Memory, Node, Residence, Resource, ResourceId, Shape, Usage};
 
 /// An allocation, with the last node of each tenancy keyed by its first.
 type Tenancies = (AllocationId, BTreeMap<usize, usize>);
@@ -29,22 +29,27 @@ pub(super) fn allocate(
         }
     }
 
-    // Largest first: an allocation never has to grow, and small buffers fill the gaps of large ones.
+    // Largest first: an allocation never has to grow, and small resources fill the gaps of large ones.
     let mut by_size: Vec<_> = resources.iter().collect();
     by_size.sort_by_key(|(_, resource)| Reverse(resource.shape.bytes()));
-    // wgpu has no heaps, so textures share only with their like. Buffers, keyed `None`, all can.
-    let mut pools = HashMap::<Option<Shape>, Vec<Tenancies>>::new();
+    let exact = need_exact_size(nodes);
+    let mut pool = Vec::<Tenancies>::new();
     for (id, resource) in by_size {
         let spans = memory.lifetimes.get(id);
         if resource.residence == Residence::Transient && spans.is_none() {
             continue;
         }
-        let pool_key = Some(resource.shape).filter(|shape| !matches!(shape, Shape::Buffer { .. }));
-        let mut home = || match spans.filter(|_| share) {
-            Some(spans) => lodge(pools.entry(pool_key).or_default(), spans, || {
-                memory.allocations.insert(resource.shape)
-            }),
-            None => memory.allocations.insert(resource.shape),
+        let mut home = || {
+            let Some(spans) = spans.filter(|_| share) else { return memory.allocations.insert(resource.shape) };
+            let suits = |(home, taken): &Tenancies| {
+                fits(resource.shape, memory.allocations[*home], exact.contains(&id)) && spans.iter().all(|span| is_free(taken, *span))
+            };
+            let index = pool.iter().position(suits).unwrap_or_else(|| {
+                pool.push((memory.allocations.insert(resource.shape), BTreeMap::new()));
+                pool.len() - 1
+            });
+            pool[index].1.extend(spans.iter().copied());
+            pool[index].0
         };
         let homes = (0..=u8::from(resource.ping_pong)).map(|_| home()).collect();
         memory.homes.insert(id, homes);
@@ -52,20 +57,26 @@ pub(super) fn allocate(
     memory
 }
 
-fn lodge(
-    pool: &mut Vec<Tenancies>,
-    spans: &[(usize, usize)],
-    allocate: impl FnOnce() -> AllocationId,
-) -> AllocationId {
-    let is_free = |(_, taken): &Tenancies| {
-        spans.iter().all(|&(first, last)| {
-            taken.range(..=last).next_back().is_none_or(|(_, &end)| end < first)
-        })
-    };
-    let index = pool.iter().position(is_free).unwrap_or_else(|| {
-        pool.push((allocate(), BTreeMap::new()));
-        pool.len() - 1
-    });
-    pool[index].1.extend(spans.iter().copied());
-    pool[index].0
+fn is_free(taken: &BTreeMap<usize, usize>, (first, last): (usize, usize)) -> bool {
+    taken.range(..=last).next_back().is_none_or(|(_, &end)| end < first)
+}
+
+/// wgpu has no heaps, so a resource can only live in an object of its own kind and format.
+fn fits(tenant: Shape, home: Shape, needs_exact_size: bool) -> bool {
+    match (tenant, home) {
+        (Shape::Buffer { bytes }, Shape::Buffer { bytes: room }) => bytes <= room,
+        (Shape::Texture { format, size }, Shape::Texture { format: offered, size: room }) if !needs_exact_size => {
+            format == offered && size[0] <= room[0] && size[1] <= room[1]
+        }
+        _ => tenant == home,
+    }
+}
+
+/// The resources for which a larger texture would show: all but those only ever addressed by texel.
+fn need_exact_size(nodes: &[Node]) -> HashSet<ResourceId> {
+    let by_texel = |usage| matches!(usage, Usage::StorageRead | Usage::StorageWrite);
+    let whole = nodes.iter().flat_map(|node| &node.uses).filter(|used| !by_texel(used.usage)).map(|used| used.view);
+    let bindings = nodes.iter().filter_map(Node::program).flat_map(|program| &program.bindings);
+    let measured = bindings.filter(|binding| binding.is_measured).filter_map(|binding| binding.view);
+    whole.chain(measured).map(|view| view.resource).collect()
 }

@@ -266,8 +266,7 @@ impl Lowering<'_> {
         if let ("params", GlobalKind::Uniform { bytes }) = (global.name.as_str(), global.kind) {
             return Some(Binding {
                 layout: layout(bind::buffer_type(wgpu::BufferBindingType::Uniform, bytes)),
-                view: None,
-            });
+                view: None, is_measured: false });
         }
         let (view, _) = self.view(renames.get(&global.name).unwrap_or(&global.name))?;
         let (ty, usage) =
@@ -278,7 +277,7 @@ impl Lowering<'_> {
             (_, false) => Access::Read,
         };
         self.uses.extend(usage.map(|usage| Use { view, usage, access }));
-        Some(Binding { layout: layout(ty), view: Some(view) })
+        Some(Binding { layout: layout(ty), view: Some(view), is_measured: global.measures })
     }
 
     fn copy(&mut self, node: &syntax::Copy) -> Option<Operation> {

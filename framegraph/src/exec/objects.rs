@@ -120,9 +120,13 @@ impl Objects {
         }
     }
 
+    pub fn at(&self, home: AllocationId) -> &Object {
+        &self.by_allocation[home]
+    }
+
     pub fn get(&self, plan: &Plan, view: View) -> &Object {
         let half = usize::from(view.next != self.is_swapped(view.resource));
-        &self.by_allocation[plan.memory.homes[view.resource][half]]
+        self.at(plan.memory.homes[view.resource][half])
     }
 }
 

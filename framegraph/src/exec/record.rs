@@ -366,15 +366,11 @@ impl Recorder<'_, '_> {
         let Some(garbage) = &self.executor.garbage else { return };
         for (resource, spans) in &self.plan.memory.lifetimes {
             let is_born = spans.iter().any(|(first, _)| pass.nodes.contains(first));
-            let halves = self.plan.memory.homes[resource].iter().zip([false, true]);
-            for view in halves.filter(|_| is_born).map(|(_, next)| View { resource, next }) {
-                transfer::copy(
-                    encoder,
-                    garbage,
-                    self.object(view),
-                    self.plan.resources[resource].shape,
-                    self.bytes(view),
-                );
+            let homes = &self.plan.memory.homes[resource];
+            for &home in homes.iter().filter(|_| is_born) {
+                let (shape, object) = (self.plan.memory.allocations[home], self.executor.objects.at(home));
+                let bytes = self.plan.resources[resource].shape.bytes();
+                transfer::copy(encoder, garbage, object, shape, bytes);
             }
         }
     }

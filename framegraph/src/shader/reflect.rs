@@ -27,6 +27,8 @@ pub(crate) struct Global {
     pub stages: wgpu::ShaderStages,
     pub reads: bool,
     pub writes: bool,
+    /// Whether the shader asks for its size.
+    pub measures: bool,
 }
 
 /// A field of the `params` uniform.
@@ -87,7 +89,8 @@ impl Shader {
                     kind: self.kind_of(variable, filtered),
                     stages,
                     reads: usage.intersects(GlobalUse::READ | GlobalUse::ATOMIC),
-                    writes: usage.intersects(GlobalUse::WRITE | GlobalUse::ATOMIC),
+                    measures: usage.contains(GlobalUse::QUERY),
+                writes: usage.intersects(GlobalUse::WRITE | GlobalUse::ATOMIC),
                 })
             };
         self.module.global_variables.iter().filter_map(describe).collect()

@@ -3,7 +3,7 @@
 use tilewood_framegraph::{HostModule, gpu_struct};
 
 /// The most parameters that one symbol carries.
-pub(crate) const MAX_ARGUMENTS: usize = 4;
+pub(crate) const MAX_ARGUMENTS: usize = 3;
 pub(super) const MAX_STACK: usize = 16;
 /// A symbol is its character, with its number of parameters above this bit.
 pub(super) const ARITY_SHIFT: u32 = 24;

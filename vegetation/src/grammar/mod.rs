@@ -135,7 +135,7 @@ mod tests {
             ("A(x) -> F(x/0)", "division by zero"),
             ("A(x) -> F(y)", "`y` is not a parameter"),
             ("A(x) : x > -> F", "a value is missing"),
-            ("A -> F(1,2,3,4,5)", "more than 4"),
+            ("A -> F(1,2,3,4,5)", "more than 3"),
             ("A -> F(min(1))", "two values"),
             ("A -> F : 0", "weight"),
             ("AB -> F", "one symbol"),

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use glam::UVec2;
 use tilewood_framegraph::{Diagnostic, Diagnostics, HostModule, Inputs, gpu_struct};
 
 use super::syntax::{self, Conversion, Layer, Motion};
@@ -29,6 +30,7 @@ gpu_struct! {
         /// What it leaves in the air in front of it.
         drops: u32,
         chance: f32,
+        unused: UVec2,
     }
 }
 
@@ -201,6 +203,7 @@ impl Rules {
                 becomes: id(&change.into)?.unwrap_or(from).0.into(),
                 drops: id(&change.drops)?.unwrap_or(MaterialId::AIR).0.into(),
                 chance: change.chance.map_or(1.0, |share| share.0),
+                unused: UVec2::ZERO,
             };
             self.changes.push((from, row));
         }

@@ -38,9 +38,7 @@ impl SaveError {
     fn sqlite(path: &Path, error: &rusqlite::Error) -> Self {
         use rusqlite::ErrorCode::{DatabaseBusy, DatabaseCorrupt, DiskFull, ReadOnly};
         match error.sqlite_error_code() {
-            Some(DatabaseBusy) => {
-                Self::new(path, IN_USE)
-            }
+            Some(DatabaseBusy) => Self::new(path, IN_USE),
             Some(DiskFull) => Self::new(path, "the disk is full"),
             Some(ReadOnly) => Self::new(path, "the file or its folder is read-only"),
             Some(DatabaseCorrupt) => Self::new(path, format!("the file is damaged ({error})")),

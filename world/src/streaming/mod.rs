@@ -152,11 +152,14 @@ impl Streamer {
         Transfers { stored, evicts: true, ..Transfers::default() }
     }
 
-    /// For each slot: its chunk, and whether it has one.
+    /// For each slot: its chunk, and whether it has one. An empty slot names a chunk that would go
+    /// there, so that a shader never takes it for a second copy of a loaded one.
     pub fn slot_table(&self) -> Vec<IVec4> {
-        self.slots
-            .iter()
-            .map(|slot| slot.map_or(IVec4::ZERO, |chunk| chunk.0.extend(1).extend(0)))
-            .collect()
+        let side = self.size.chunks() as i32;
+        let row = |(index, slot): (i32, &Option<ChunkPos>)| match slot {
+            Some(chunk) => chunk.0.extend(1).extend(0),
+            None => IVec4::new(index % side, index / side, 0, 0),
+        };
+        (0..).zip(&self.slots).map(row).collect()
     }
 }

@@ -10,7 +10,13 @@ use tilewood_framegraph::{NodeReport, PlanReport};
 const GUTTER: f32 = 64.0;
 const NODE_HEIGHT: f32 = 17.0;
 
-pub fn show(ui: &mut egui::Ui, report: &PlanReport, times: &HashMap<String, f32>, selected: &mut Option<String>, switches: &mut HashMap<String, bool>) {
+pub fn show(
+    ui: &mut egui::Ui,
+    report: &PlanReport,
+    times: &HashMap<String, f32>,
+    selected: &mut Option<String>,
+    switches: &mut HashMap<String, bool>,
+) {
     let slowest = times.values().copied().fold(1e-6, f32::max);
     let mut switch = |ui: &mut egui::Ui, name: &str, mut is_on: bool, label: &str| {
         let response = ui.checkbox(&mut is_on, label);
@@ -18,7 +24,12 @@ pub fn show(ui: &mut egui::Ui, report: &PlanReport, times: &HashMap<String, f32>
         response
     };
     for culled in &report.culled {
-        switch(ui, &culled.name, culled.reason != "disabled", &format!("{}: {}", culled.name, culled.reason));
+        switch(
+            ui,
+            &culled.name,
+            culled.reason != "disabled",
+            &format!("{}: {}", culled.name, culled.reason),
+        );
     }
 
     // The repeats of a node share one row.
@@ -31,9 +42,14 @@ pub fn show(ui: &mut egui::Ui, report: &PlanReport, times: &HashMap<String, f32>
         }
         ui.horizontal(|ui| {
             ui.add_space(GUTTER);
-            anchors.extend(std::iter::repeat_n(switch(ui, &node.name, true, "").rect.left_center(), repeats.len()));
+            anchors.extend(std::iter::repeat_n(
+                switch(ui, &node.name, true, "").rect.left_center(),
+                repeats.len(),
+            ));
             let time = times.get(&node.name).copied().unwrap_or(0.0);
-            if node_box(ui, repeats, time, time / slowest, selected.as_ref() == Some(&node.name)).clicked() {
+            if node_box(ui, repeats, time, time / slowest, selected.as_ref() == Some(&node.name))
+                .clicked()
+            {
                 *selected = Some(node.name.clone());
             }
         });
@@ -51,13 +67,25 @@ pub fn show(ui: &mut egui::Ui, report: &PlanReport, times: &HashMap<String, f32>
             };
             let (start, end) = (anchors[input], anchors[index]);
             let bulge = vec2(-(4.0 * (end.y - start.y).abs().sqrt()).min(1.3 * GUTTER), 0.0);
-            ui.painter().add(CubicBezierShape::from_points_stroke([start, start + bulge, end + bulge, end], false, Color32::TRANSPARENT, stroke));
+            ui.painter().add(CubicBezierShape::from_points_stroke(
+                [start, start + bulge, end + bulge, end],
+                false,
+                Color32::TRANSPARENT,
+                stroke,
+            ));
         }
     }
 }
 
-fn node_box(ui: &mut egui::Ui, repeats: &[NodeReport], milliseconds: f32, share: f32, is_selected: bool) -> egui::Response {
-    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width() - 12.0, NODE_HEIGHT), Sense::CLICK);
+fn node_box(
+    ui: &mut egui::Ui,
+    repeats: &[NodeReport],
+    milliseconds: f32,
+    share: f32,
+    is_selected: bool,
+) -> egui::Response {
+    let (rect, response) =
+        ui.allocate_exact_size(vec2(ui.available_width() - 12.0, NODE_HEIGHT), Sense::CLICK);
     let (node, painter, font) = (&repeats[0], ui.painter(), FontId::proportional(12.0));
     let fill = match node.kind {
         "compute" => Color32::from_rgb(38, 62, 96),
@@ -65,12 +93,32 @@ fn node_box(ui: &mut egui::Ui, repeats: &[NodeReport], milliseconds: f32, share:
         _ => Color32::from_gray(46),
     };
     painter.rect_filled(rect, 3.0, fill);
-    painter.rect_filled(Rect::from_min_size(rect.min, vec2(rect.width() * share, rect.height())), 3.0, Color32::from_rgb(170, 84, 40));
+    painter.rect_filled(
+        Rect::from_min_size(rect.min, vec2(rect.width() * share, rect.height())),
+        3.0,
+        Color32::from_rgb(170, 84, 40),
+    );
     if is_selected || response.hovered() {
         painter.rect_stroke(rect, 3.0, Stroke::new(1.0, Color32::WHITE), StrokeKind::Inside);
     }
-    let label = if repeats.len() > 1 { format!("{} ×{}", node.name, repeats.len()) } else { node.name.clone() };
-    painter.text(rect.left_center() + vec2(5.0, 0.0), Align2::LEFT_CENTER, label, font.clone(), Color32::WHITE);
-    painter.text(rect.right_center() - vec2(5.0, 0.0), Align2::RIGHT_CENTER, format!("{milliseconds:.2} ms"), font, Color32::from_gray(215));
+    let label = if repeats.len() > 1 {
+        format!("{} ×{}", node.name, repeats.len())
+    } else {
+        node.name.clone()
+    };
+    painter.text(
+        rect.left_center() + vec2(5.0, 0.0),
+        Align2::LEFT_CENTER,
+        label,
+        font.clone(),
+        Color32::WHITE,
+    );
+    painter.text(
+        rect.right_center() - vec2(5.0, 0.0),
+        Align2::RIGHT_CENTER,
+        format!("{milliseconds:.2} ms"),
+        font,
+        Color32::from_gray(215),
+    );
     response
 }

@@ -51,9 +51,13 @@ impl Inspector {
         let report = simulation.executor().plan().report();
         let mut options = simulation.setup().options.clone();
         let mut is_open = self.is_open;
-        egui::Window::new("Frame graph").open(&mut is_open).default_pos([8.0, 80.0]).default_size([780.0, 480.0]).show(context, |ui| {
-            self.contents(ui, &report, &mut options);
-        });
+        egui::Window::new("Frame graph")
+            .open(&mut is_open)
+            .default_pos([8.0, 80.0])
+            .default_size([780.0, 480.0])
+            .show(context, |ui| {
+                self.contents(ui, &report, &mut options);
+            });
         (self.is_open, self.was_open) = (is_open, is_open);
         simulation.set_timing(is_open);
         options.capture = self.selected.clone().zip(self.texture.clone()).filter(|_| is_open);
@@ -67,15 +71,19 @@ impl Inspector {
             self.times.values_mut().for_each(|time| *time *= 1.0 - SMOOTHING);
         }
         for time in times {
-            *self.times.entry(time.node).or_default() += SMOOTHING * time.duration.as_secs_f32() * 1e3;
+            *self.times.entry(time.node).or_default() +=
+                SMOOTHING * time.duration.as_secs_f32() * 1e3;
         }
         if let Some(picture) = simulation.take_capture() {
             let [width, height] = picture.size.to_array().map(|side| side as usize);
             let step = width.max(height).div_ceil(MAX_PREVIEW);
             let rows = picture.pixels.chunks(width).step_by(step);
-            let pixels: Vec<u8> = rows.flat_map(|row| row.iter().step_by(step).flatten().copied()).collect();
-            let image = egui::ColorImage::from_rgb([width.div_ceil(step), height.div_ceil(step)], &pixels);
-            self.preview = Some(context.load_texture("capture", image, egui::TextureOptions::NEAREST));
+            let pixels: Vec<u8> =
+                rows.flat_map(|row| row.iter().step_by(step).flatten().copied()).collect();
+            let image =
+                egui::ColorImage::from_rgb([width.div_ceil(step), height.div_ceil(step)], &pixels);
+            self.preview =
+                Some(context.load_texture("capture", image, egui::TextureOptions::NEAREST));
         }
     }
 
@@ -87,7 +95,8 @@ impl Inspector {
         let changes_capture = options.capture != setup.options.capture;
         setup.options = options;
         simulation.take_mail("capture");
-        let applied = simulation.reconfigure(setup, simulation.camera()).and_then(|()| simulation.refresh());
+        let applied =
+            simulation.reconfigure(setup, simulation.camera()).and_then(|()| simulation.refresh());
         self.refusal = applied.err().map(|failure| failure.to_string());
         self.preview.take_if(|_| changes_capture);
         self.texture.take_if(|_| changes_capture && self.refusal.is_some());
@@ -114,8 +123,14 @@ impl Inspector {
                 diagram::show(ui, report, &self.times, &mut self.selected, &mut options.switches);
             });
             match report.nodes.iter().find(|node| Some(&node.name) == self.selected.as_ref()) {
-                Some(node) => _ = egui::ScrollArea::vertical().id_salt("details").show(right, |ui| self.details(ui, report, node)),
-                None => _ = right.weak("Click a node for its parameters and textures. Untick one to switch it off."),
+                Some(node) => {
+                    _ = egui::ScrollArea::vertical()
+                        .id_salt("details")
+                        .show(right, |ui| self.details(ui, report, node))
+                }
+                None => _ = right.weak(
+                    "Click a node for its parameters and textures. Untick one to switch it off.",
+                ),
             }
         });
     }
@@ -123,7 +138,9 @@ impl Inspector {
     fn details(&mut self, ui: &mut egui::Ui, report: &PlanReport, node: &NodeReport) {
         ui.heading(&node.name);
         ui.label(format!("{} node in pass {}", node.kind, node.pass));
-        for (label, names) in [("when", &node.when), ("reads", &node.reads), ("writes", &node.writes)] {
+        for (label, names) in
+            [("when", &node.when), ("reads", &node.reads), ("writes", &node.writes)]
+        {
             if !names.is_empty() {
                 ui.label(format!("{label}: {}", names.join(", ")));
             }
@@ -134,7 +151,8 @@ impl Inspector {
                 let slider = match param.range {
                     Some((low, high)) => egui::Slider::new(value, low..=high),
                     // With no range in the graph, the number can still be dragged or typed anywhere.
-                    None => egui::Slider::new(value, 0.0..=if param.integer { 256.0 } else { 1.0 }).clamping(egui::SliderClamping::Never),
+                    None => egui::Slider::new(value, 0.0..=if param.integer { 256.0 } else { 1.0 })
+                        .clamping(egui::SliderClamping::Never),
                 };
                 ui.add(if param.integer { slider.integer() } else { slider }.text(&param.name));
             }
@@ -143,14 +161,25 @@ impl Inspector {
             }
         }
         let label = self.texture.clone().unwrap_or("no texture".into());
-        egui::ComboBox::from_label("as it stands after this node").selected_text(label).show_ui(ui, |ui| {
-            ui.selectable_value(&mut self.texture, None, "no texture");
-            for texture in report.resources.iter().filter(|resource| resource.format.is_some()) {
-                ui.selectable_value(&mut self.texture, Some(texture.name.clone()), &texture.name);
-            }
-        });
+        egui::ComboBox::from_label("as it stands after this node").selected_text(label).show_ui(
+            ui,
+            |ui| {
+                ui.selectable_value(&mut self.texture, None, "no texture");
+                for texture in report.resources.iter().filter(|resource| resource.format.is_some())
+                {
+                    ui.selectable_value(
+                        &mut self.texture,
+                        Some(texture.name.clone()),
+                        &texture.name,
+                    );
+                }
+            },
+        );
         if let Some(preview) = &self.preview {
-            ui.add(egui::Image::new(preview).fit_to_exact_size(egui::vec2(ui.available_width(), 320.0)));
+            ui.add(
+                egui::Image::new(preview)
+                    .fit_to_exact_size(egui::vec2(ui.available_width(), 320.0)),
+            );
         } else if self.texture.is_some() {
             ui.weak("Waiting for the node to run.");
         }

@@ -29,28 +29,48 @@ pub struct Menu {
 fn seed_of(text: &str) -> u64 {
     match text.trim() {
         "" => RandomState::new().hash_one(0) % 1_000_000,
-        text => text.parse().unwrap_or_else(|_| text.bytes().fold(0, |seed: u64, byte| seed.wrapping_mul(31).wrapping_add(byte.into()))),
+        text => text.parse().unwrap_or_else(|_| {
+            text.bytes().fold(0, |seed: u64, byte| seed.wrapping_mul(31).wrapping_add(byte.into()))
+        }),
     }
 }
 
 impl Menu {
-    pub fn show(&mut self, context: &Context, game: &Game, settings: &mut Settings, library: &Library) -> Option<Request> {
+    pub fn show(
+        &mut self,
+        context: &Context,
+        game: &Game,
+        settings: &mut Settings,
+        library: &Library,
+    ) -> Option<Request> {
         let (mut is_open, mut request) = (self.is_open, None);
-        let window = egui::Window::new("Tilewood").open(&mut is_open).collapsible(false).resizable(false);
+        let window =
+            egui::Window::new("Tilewood").open(&mut is_open).collapsible(false).resizable(false);
         window.anchor(egui::Align2::CENTER_TOP, [0.0, 90.0]).show(context, |ui| {
             ui.set_width(440.0);
             ui.horizontal(|ui| {
                 ui.selectable_value(&mut self.shows_settings, false, "Worlds");
                 ui.selectable_value(&mut self.shows_settings, true, "Settings");
-                for (label, action) in [("Screenshot", Action::Screenshot), ("Full screen", Action::FullScreen), ("Save and quit", Action::Quit)] {
-                    request = ui.button(label).clicked().then_some(Request::Act(action)).or(request.take());
+                for (label, action) in [
+                    ("Screenshot", Action::Screenshot),
+                    ("Full screen", Action::FullScreen),
+                    ("Save and quit", Action::Quit),
+                ] {
+                    request = ui
+                        .button(label)
+                        .clicked()
+                        .then_some(Request::Act(action))
+                        .or(request.take());
                 }
             });
             ui.separator();
-            egui::ScrollArea::vertical().max_height(400.0).auto_shrink([false, true]).show(ui, |ui| match self.shows_settings {
-                true => self.preferences.show(ui, settings),
-                false => request = self.worlds(ui, game, library).or(request.take()),
-            });
+            egui::ScrollArea::vertical().max_height(400.0).auto_shrink([false, true]).show(
+                ui,
+                |ui| match self.shows_settings {
+                    true => self.preferences.show(ui, settings),
+                    false => request = self.worlds(ui, game, library).or(request.take()),
+                },
+            );
         });
         self.is_open = is_open;
         if request.is_some() || !is_open {
@@ -63,17 +83,35 @@ impl Menu {
     fn worlds(&mut self, ui: &mut egui::Ui, game: &Game, library: &Library) -> Option<Request> {
         let mut request = None;
         ui.horizontal(|ui| {
-            ui.add(TextEdit::singleline(&mut self.new_name).hint_text("Name of a new world").desired_width(190.0));
-            ui.add(TextEdit::singleline(&mut self.new_seed).hint_text("Seed (any)").desired_width(120.0));
-            if ui.add_enabled(!self.new_name.trim().is_empty(), egui::Button::new("Create")).clicked() {
-                request = Some(Request::Create { name: self.new_name.clone(), seed: seed_of(&self.new_seed) });
+            ui.add(
+                TextEdit::singleline(&mut self.new_name)
+                    .hint_text("Name of a new world")
+                    .desired_width(190.0),
+            );
+            ui.add(
+                TextEdit::singleline(&mut self.new_seed)
+                    .hint_text("Seed (any)")
+                    .desired_width(120.0),
+            );
+            if ui
+                .add_enabled(!self.new_name.trim().is_empty(), egui::Button::new("Create"))
+                .clicked()
+            {
+                request = Some(Request::Create {
+                    name: self.new_name.clone(),
+                    seed: seed_of(&self.new_seed),
+                });
             }
         });
         ui.separator();
         for path in self.worlds.get_or_insert_with(|| library.worlds()).clone() {
             ui.horizontal(|ui| request = self.row(ui, &path, path == game.path).or(request.take()));
         }
-        ui.weak(format!("Playing {}, seed {}.", Library::name_of(&game.path), game.simulation.world.metadata.seed));
+        ui.weak(format!(
+            "Playing {}, seed {}.",
+            Library::name_of(&game.path),
+            game.simulation.world.metadata.seed
+        ));
         request
     }
 
@@ -81,7 +119,10 @@ impl Menu {
         let name = Library::name_of(path);
         if let Some((_, new_name)) = self.renaming.as_mut().filter(|(renamed, _)| renamed == path) {
             ui.add(TextEdit::singleline(new_name).desired_width(240.0));
-            let request = ui.button("Rename").clicked().then(|| Request::Rename { path: path.into(), name: new_name.clone() });
+            let request = ui
+                .button("Rename")
+                .clicked()
+                .then(|| Request::Rename { path: path.into(), name: new_name.clone() });
             self.renaming.take_if(|_| ui.button("Cancel").clicked());
             return request;
         }
@@ -94,7 +135,11 @@ impl Menu {
         if ui.button("Rename").clicked() {
             self.renaming = Some((path.into(), name.clone()));
         }
-        if ui.add_enabled(!is_playing, egui::Button::new("Delete")).on_disabled_hover_text("Open another world first").clicked() {
+        if ui
+            .add_enabled(!is_playing, egui::Button::new("Delete"))
+            .on_disabled_hover_text("Open another world first")
+            .clicked()
+        {
             self.deleting = Some(path.into());
         }
         ui.add(egui::Label::new(name).truncate());

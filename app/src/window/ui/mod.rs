@@ -56,11 +56,20 @@ pub struct Ui {
 }
 
 /// A small fixed panel at one side of the window.
-fn panel(context: &Context, id: &str, anchor: Align2, offset: egui::Vec2, contents: impl FnOnce(&mut egui::Ui)) {
+fn panel(
+    context: &Context,
+    id: &str,
+    anchor: Align2,
+    offset: egui::Vec2,
+    contents: impl FnOnce(&mut egui::Ui),
+) {
     let inwards = -anchor.to_sign() * MARGIN;
-    egui::Area::new(egui::Id::unique(id)).anchor(anchor, inwards + offset).fade_in(false).show(context, |ui| {
-        egui::Frame::window(ui.style()).shadow(egui::Shadow::NONE).show(ui, contents);
-    });
+    egui::Area::new(egui::Id::unique(id)).anchor(anchor, inwards + offset).fade_in(false).show(
+        context,
+        |ui| {
+            egui::Frame::window(ui.style()).show(ui, contents);
+        },
+    );
 }
 
 impl Ui {
@@ -84,7 +93,9 @@ impl Ui {
                 console::tell("reloaded");
                 self.inspector.forget_changes();
             }
-            Some(text) if error != self.broken_assets => console::tell(format_args!("{text}\nthe last good version keeps running")),
+            Some(text) if error != self.broken_assets => {
+                console::tell(format_args!("{text}\nthe last good version keeps running"))
+            }
             Some(_) => {}
         }
         self.broken_assets = error;
@@ -99,13 +110,20 @@ impl Ui {
     }
 
     /// Takes a key press if the user is choosing a key for something.
-    pub fn take_key(&mut self, event: &KeyEvent, is_commanding: bool, settings: &mut Settings) -> bool {
+    pub fn take_key(
+        &mut self,
+        event: &KeyEvent,
+        is_commanding: bool,
+        settings: &mut Settings,
+    ) -> bool {
         self.menu.preferences.take_key(event, is_commanding, settings)
     }
 
     /// Returns whether the action is the UI's.
     pub fn act(&mut self, action: Action) -> bool {
-        let closable = [&mut self.palette.is_open, &mut self.shows_help, &mut self.is_hidden].into_iter().find(|is_open| **is_open);
+        let closable = [&mut self.palette.is_open, &mut self.shows_help, &mut self.is_hidden]
+            .into_iter()
+            .find(|is_open| **is_open);
         match (action, closable) {
             (Action::Menu, Some(is_open)) => *is_open = false,
             (Action::Menu, None) => self.menu.is_open ^= true,
@@ -119,7 +137,14 @@ impl Ui {
         true
     }
 
-    pub fn show(&mut self, context: &Context, game: &mut Game, settings: &mut Settings, library: &Library, is_over_ui: bool) -> Vec<Request> {
+    pub fn show(
+        &mut self,
+        context: &Context,
+        game: &mut Game,
+        settings: &mut Settings,
+        library: &Library,
+        is_over_ui: bool,
+    ) -> Vec<Request> {
         puffin::profile_function!();
         if !std::mem::replace(&mut self.is_styled, true) {
             style(context);
@@ -136,11 +161,17 @@ impl Ui {
         actions.extend(status::show(context, game, settings));
         self.palette.show(context, game);
         help::show(context, &mut self.shows_help, settings);
-        if let Err(failure) = self.map.show(context, game).and(self.inspector.show(context, &mut game.simulation)) {
+        if let Err(failure) =
+            self.map.show(context, game).and(self.inspector.show(context, &mut game.simulation))
+        {
             self.report(Err(failure));
         }
         self.show_notices(context, settings);
-        actions.into_iter().map(Request::Act).chain(self.menu.show(context, game, settings, library)).collect()
+        actions
+            .into_iter()
+            .map(Request::Act)
+            .chain(self.menu.show(context, game, settings, library))
+            .collect()
     }
 
     fn show_broken_assets(&self, context: &Context) {
@@ -148,7 +179,9 @@ impl Ui {
         panel(context, "broken assets", Align2::CENTER_TOP, vec2(0.0, 70.0), |ui| {
             ui.strong("The last good version keeps running until this is mended:");
             egui::ScrollArea::both().max_height(300.0).show(ui, |ui| {
-                ui.add(egui::Label::new(RichText::new(error).monospace().color(ERROR_COLOR)).extend());
+                ui.add(
+                    egui::Label::new(RichText::new(error).monospace().color(ERROR_COLOR)).extend(),
+                );
             });
         });
     }
@@ -160,8 +193,11 @@ impl Ui {
         panel(context, "notices", Align2::CENTER_BOTTOM, vec2(0.0, -104.0), |ui| {
             ui.set_max_width(640.0);
             if self.shows_hint {
-                let [palette, help] = [Action::Palette, Action::Help].map(|action| settings.shortcut(action));
-                let hint = format!("Hold the left mouse button to pour. Arrows move, {palette} has more to pour, {help} helps.");
+                let [palette, help] =
+                    [Action::Palette, Action::Help].map(|action| settings.shortcut(action));
+                let hint = format!(
+                    "Hold the left mouse button to pour. Arrows move, {palette} has more to pour, {help} helps."
+                );
                 ui.add(egui::Label::new(RichText::new(hint).size(15.0).strong()).extend());
             }
             for (_, notice) in &self.notices {
@@ -176,6 +212,8 @@ fn style(context: &Context) {
     context.options_mut(|options| options.zoom_with_keyboard = false);
     context.all_styles_mut(|style| {
         style.animation_time = 0.0;
+        (style.visuals.window_shadow, style.visuals.popup_shadow) =
+            (egui::Shadow::NONE, egui::Shadow::NONE);
         style.interaction.selectable_labels = false;
         style.visuals.window_fill = Color32::from_rgba_unmultiplied(20, 24, 32, 238);
         style.visuals.widgets.noninteractive.fg_stroke.color = Color32::from_gray(200);

@@ -23,7 +23,9 @@ pub fn show(context: &Context, game: &mut Game, settings: &Settings) -> Vec<Acti
                 (Action::ZoomIn, "zoom +", false),
             ];
             for (action, label, is_on) in buttons {
-                let button = ui.add(egui::Button::new(label).selected(is_on)).on_hover_text(settings.shortcut(action));
+                let button = ui
+                    .add(egui::Button::new(label).selected(is_on))
+                    .on_hover_text(settings.shortcut(action));
                 actions.extend(button.clicked().then_some(action));
             }
         });
@@ -40,13 +42,28 @@ fn time_and_weather(ui: &mut egui::Ui, game: &mut Game) {
     ui.add(Slider::new(&mut game.pacing.speed, 0.1..=8.0).logarithmic(true).text("speed"));
     let (weather, world) = (&mut game.simulation.weather, &mut game.simulation.world.metadata);
     ui.horizontal(|ui| {
-        ui.add(Slider::new(&mut world.hour, 0.0..=24.0).clamping(egui::SliderClamping::Edits).max_decimals_opt(Some(3)).text("hour"));
+        ui.add(
+            Slider::new(&mut world.hour, 0.0..=24.0)
+                .clamping(egui::SliderClamping::Edits)
+                .max_decimals_opt(Some(3))
+                .text("hour"),
+        );
         ui.checkbox(&mut weather.holds_time, "hold");
     });
     let now = [weather.wind_in(world), weather.rain_in(world)];
-    for ((held, mut value), (label, least)) in [&mut weather.wind, &mut weather.rain].into_iter().zip(now).zip([("wind", -1.0), ("rain", 0.0)]) {
+    for ((held, mut value), (label, least)) in [&mut weather.wind, &mut weather.rain]
+        .into_iter()
+        .zip(now)
+        .zip([("wind", -1.0), ("rain", 0.0)])
+    {
         ui.horizontal(|ui| {
-            let is_moved = ui.add(Slider::new(&mut value, least..=1.0).clamping(egui::SliderClamping::Edits).text(label)).changed();
+            let is_moved = ui
+                .add(
+                    Slider::new(&mut value, least..=1.0)
+                        .clamping(egui::SliderClamping::Edits)
+                        .text(label),
+                )
+                .changed();
             let mut holds = held.is_some() || is_moved;
             ui.checkbox(&mut holds, "hold");
             *held = holds.then_some(value);
@@ -57,17 +74,24 @@ fn time_and_weather(ui: &mut egui::Ui, game: &mut Game) {
 fn status(ui: &mut egui::Ui, game: &Game) {
     let (camera, world) = (game.simulation.camera(), &game.simulation.world);
     let minutes = (world.metadata.hour * 60.0) as u32;
-    let pace = if game.pacing.is_paused { "paused".into() } else { format!("{:.0} ticks a second", game.pacing.ticks_per_second) };
+    let pace = if game.pacing.is_paused {
+        "paused".into()
+    } else {
+        format!("{:.0} ticks a second", game.pacing.ticks_per_second)
+    };
     ui.label(format!("{:02}:{:02}   {pace}", minutes / 60 % 24, minutes % 60));
     let tile = game.cursor_tile().unwrap_or(camera.tile()).0;
     let name = |id: MaterialId| world.content().materials().get(id).name().replace('_', " ");
-    let what = game.tile_under_cursor.map_or(String::new(), |tile| match (tile.block(), tile.wall()) {
-        (block, MaterialId::AIR) => name(block),
-        (MaterialId::AIR, wall) => format!("{} behind", name(wall)),
-        (block, wall) => format!("{}, {} behind", name(block), name(wall)),
-    });
+    let what =
+        game.tile_under_cursor.map_or(String::new(), |tile| match (tile.block(), tile.wall()) {
+            (block, MaterialId::AIR) => name(block),
+            (MaterialId::AIR, wall) => format!("{} behind", name(wall)),
+            (block, wall) => format!("{}, {} behind", name(block), name(wall)),
+        });
     ui.label(format!("{}, {}   {what}", tile.x, tile.y));
-    if camera.tiles().grow(1).min().0.min_element() <= -EDGE || (camera.tile().0 + camera.tiles().size().as_ivec2() / 2).max_element() >= EDGE {
+    if camera.tiles().grow(1).min().0.min_element() <= -EDGE
+        || (camera.tile().0 + camera.tiles().size().as_ivec2() / 2).max_element() >= EDGE
+    {
         ui.strong("This is the edge of the world.");
     }
 }
