@@ -11,6 +11,8 @@ mod picture;
 mod profiler;
 mod scene;
 mod simulation;
+#[cfg(test)]
+mod tests;
 mod window;
 
 use std::process::ExitCode;

@@ -78,10 +78,15 @@ impl Layout {
                 cone_size: IVec2::new((needed[along] >> level) + 2, needed[across]),
             }
         });
-        let (origin, view_unit) = (first_cell * CELL as i32, IVec2::splat((MARGIN * CELL / UNIT) as i32));
-        let mut layout = Self { cascades: Cascades { levels, origin, view_unit, ..Zeroable::zeroed() }, view_cells };
+        let (origin, view_unit) =
+            (first_cell * CELL as i32, IVec2::splat((MARGIN * CELL / UNIT) as i32));
+        let mut layout = Self {
+            cascades: Cascades { levels, origin, view_unit, ..Zeroable::zeroed() },
+            view_cells,
+        };
         layout.cascades.far_stride = layout.spans(LEVELS - 1);
-        layout.cascades.cone_stride = (0..LEVELS - 1).map(|level| layout.cones(level)).max().unwrap_or(1);
+        layout.cascades.cone_stride =
+            (0..LEVELS - 1).map(|level| layout.cones(level)).max().unwrap_or(1);
         layout
     }
 
@@ -144,7 +149,10 @@ impl Layout {
 
     pub fn feed(&self, inputs: &mut Inputs) {
         inputs.set_data("cascades", &[self.cascades]);
-        inputs.set_count_by_iteration("level_spans", (1..LEVELS).map(|level| self.probes(level) * Self::rays(level - 1)));
+        inputs.set_count_by_iteration(
+            "level_spans",
+            (1..LEVELS).map(|level| self.probes(level) * Self::rays(level - 1)),
+        );
         inputs.set_count_by_iteration(
             "level_cones",
             (0..LEVELS - 2).rev().map(|level| self.cones(level)),

@@ -1,4 +1,4 @@
-// A soft halo round whatever glows.
+// A soft halo round whatever glows, and how much fire there is about.
 
 #import "host/lighting"
 
@@ -13,6 +13,9 @@ var<uniform> cascades: Cascades;
 var emission: texture_2d<f32>;
 var bilinear: sampler;
 var bloom: texture_storage_2d<rgba16float, write>;
+
+// The glow in the thick of a fire. `a` is the share of it that there is here.
+const HEART_OF_FIRE = 0.13;
 
 @compute @workgroup_size(8, 8)
 fn spread_glow(@builtin(global_invocation_id) id: vec3u) {
@@ -29,5 +32,5 @@ fn spread_glow(@builtin(global_invocation_id) id: vec3u) {
         sum += vec4f(max(glow - params.threshold, vec3f(0.0)), 1.0) * exp(-0.2 * dot(offset, offset));
     }
     let halo = sum.rgb / sum.a;
-    textureStore(bloom, id.xy, vec4f(params.strength * halo / (1.0 + 3.0 * max(halo.r, max(halo.g, halo.b))), 1.0));
+    textureStore(bloom, id.xy, vec4f(params.strength * halo / (1.0 + 3.0 * max(halo.r, max(halo.g, halo.b))), saturate(halo.r / HEART_OF_FIRE)));
 }

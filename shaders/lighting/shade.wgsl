@@ -22,23 +22,35 @@ var palette: texture_storage_2d<rgba8unorm, read>;
 var bloom: texture_2d<f32>;
 var shaded: texture_storage_2d<rgba8unorm, write>;
 
+// The flicker from which a material is drawn as flames.
+const FLAMING = 0.6;
+
 fn tile_at(position: vec2i) -> Tile {
     return textureLoad(tiles, texel_of(position)).x;
 }
 
-// Ripples for a liquid, and a quick shimmer for a gas, from 0 to 1.
-fn fluid_shade(position: vec2i, is_gas: bool) -> f32 {
+// Slow ripples, or quick tongues that lick upwards, from 0 to 1.
+fn waves(position: vec2i, are_flames: bool) -> f32 {
     let time = i32(clock.tick);
-    let ripple = plane_noise(vec2i(position.x * 8 + time / 2, position.y * 20 - time / 3), 7u, 95u);
-    return select(saturate(0.5 + 0.6 * ripple), chance_at(position, clock.tick / 6u), is_gas);
+    let ripples = vec2i(position.x * 8 + time / 2, position.y * 20 - time / 3);
+    return 0.5 + 0.6 * plane_noise(select(ripples, vec2i(position.x * 26, position.y * 9 - time * 6), are_flames), 7u, 95u);
 }
 
-// A layer under this light, with premultiplied alpha. What glows shines by its own light.
-fn shade(id: u32, swatch: u32, light_here: vec3f, flicker: f32) -> vec4f {
-    let color = textureLoad(palette, vec2u(swatch, id));
+// The light on a tile, and how it would burn.
+struct Lighting {
+    light: vec3f,
+    // From 0 at the ragged edge of a fire to 1 in its heart.
+    heat: f32,
+    flicker: f32,
+}
+
+// A layer with premultiplied alpha. What glows shines by its own light, and what flickers strongly
+// takes its colour from the heat round it, so that single tiles join into flames.
+fn shade(id: u32, swatch: u32, lighting: Lighting) -> vec4f {
     let glow = materials[id].glow;
+    let color = textureLoad(palette, vec2u(select(swatch, u32(lighting.heat * (SHADES - 1)), glow.w >= FLAMING), id));
     let own = saturate(6.0 * max(glow.r, max(glow.g, glow.b)));
-    return vec4f(from_display(color.rgb) * mix(light_here, vec3f(1.5 + glow.w * flicker), own), 1.0) * color.a;
+    return vec4f(from_display(color.rgb) * mix(lighting.light, vec3f(1.1 + 0.3 * glow.w * lighting.flicker), own), 1.0) * color.a;
 }
 
 fn swatch_of(layer: Layer) -> u32 {
@@ -56,28 +68,33 @@ fn shade_tiles(@builtin(global_invocation_id) id: vec3u) {
     let block = block_of(tile);
     let wall = wall_of(tile);
     let lit = illumination_at(position);
-    // The eye adapts: strong light is compressed, so a fire does not bleach all round it.
+    let halo = textureSampleLevel(bloom, bilinear, lit.coordinates, 0.0);
+    // The eye adapts: weak light is lifted and strong light compressed, so rock shows and fire does not bleach.
     let total = (lit.diffuse + lit.direct) * params.exposure;
-    let light_here = total * inverseSqrt(0.35 + 0.65 * max(total.r, max(total.g, total.b))) + params.gloom * vec3f(0.8, 0.9, 1.3);
-    let flicker = 2.0 * chance_at(position >> vec2u(1u), clock.tick / 7u) - 1.0;
-    let mottling = 1.0 + 0.16 * plane_noise(vec2i(position.x, position.y * 3 + (position.x >> 1u)), 5u, 96u);
+    let light_here = total * inverseSqrt(0.06 + 0.94 * max(total.r, max(total.g, total.b))) + params.gloom * vec3f(0.8, 0.9, 1.3);
 
     let motion = materials[id_of(block)].motion;
     let is_fluid = motion == LIQUID || motion == GAS;
+    let wave = waves(position, motion != LIQUID);
+    let flicker = 2.0 * chance_at(position, clock.tick / 7u) - 1.0;
+    let heat = saturate(0.12 + halo.a * (0.1 + 1.15 * wave) + 0.1 * flicker);
+    let mottling = 1.0 + 0.2 * plane_noise(vec2i(position.x, position.y * 3 + (position.x >> 1u)), 5u, 96u);
+
     let is_surface = motion == LIQUID && id_of(above) != id_of(block) && !is_firm(above);
-    let fluid_swatch = u32(fluid_shade(position, motion == GAS) * (SHADES - 1)) + select(0u, SHADES, is_surface);
+    let fluid_swatch = u32(saturate(wave) * (SHADES - 1)) + select(0u, SHADES, is_surface);
     let relief = select(select(1.25, mottling, is_firm(above)), 1.0, is_fluid);
-    let front = shade(id_of(block), select(swatch_of(block), fluid_swatch, is_fluid), light_here * relief, flicker);
+    let front = shade(id_of(block), select(swatch_of(block), fluid_swatch, is_fluid), Lighting(light_here * relief, heat, flicker));
     let wall_light = light_here * select(params.wall_tone * mottling, 1.0, (wall & OF_PLANT) != 0u);
-    let back = shade(id_of(wall), swatch_of(wall), wall_light, flicker);
+    let back = shade(id_of(wall), swatch_of(wall), Lighting(wall_light, 0.75 * heat, flicker));
 
     // Shadowed air dims the backdrop, and air scatters whatever light is not the open sky's.
-    let shadow = params.haze * 2.2 * (1.0 - lit.sunniness) * saturate(daylight.direct.r);
+    let shadow = params.haze * 1.8 * (1.0 - lit.sunniness) * saturate(daylight.direct.r);
     let behind = back + (1.0 - back.a) * vec4f(0.0, 0.0, 0.0, shadow);
     let color = front + (1.0 - front.a) * behind;
     let excess = max(lit.diffuse - daylight.ambient.rgb, vec3f(0.0)) * lit.is_worked_out;
-    let scattered = params.haze * (1.0 - front.a) * (0.5 * excess / (1.0 + excess.r) + 0.3 * lit.direct * f32(!is_open_wall(wall)));
-    let added = scattered + textureSampleLevel(bloom, bilinear, lit.coordinates, 0.0).rgb;
+    let scattered = params.haze * (1.0 - front.a) * (0.7 * excess / (1.0 + excess.r) + 0.5 * lit.direct * f32(!is_open_wall(wall)));
+    // A halo hardly shows by day, or on what is bright already.
+    let added = (scattered + halo.rgb * saturate(1.0 - color.r)) / (1.0 + 5.0 * daylight.ambient.g * f32(is_open_wall(wall)));
 
     let own = to_display(color.rgb / max(color.a, 0.001) + added);
     let shown = own * color.a + (1.0 - color.a) * 0.8 * to_display(added) + dither(position);

@@ -42,7 +42,7 @@ fn cloud_bank(point: vec2i) -> f32 {
 
 // `a` is how much of the sky it hides.
 fn clouds(cell: vec2i, altitude: f32) -> vec4f {
-    let drift = i32(clock.tick / 5u) + view.origin.x / 2;
+    let drift = i32(clock.tick / 5u) + view.origin.x / 2 + i32(clock.seed % 64u) * 4096;
     let point = vec2i(cell.x * CLOUD_STEPS + drift, cell.y * CLOUD_STEPS * 3);
     let puffy = vec2i(point.x, point.y / 2);
     let billows = 0.24 * abs(plane_noise(puffy, 8u, 0x2468aceu)) + 0.1 * abs(plane_noise(puffy, 7u, 0x13579bdu));

@@ -11,7 +11,7 @@ var media: texture_storage_2d<rgba32uint, write>;
 
 const UNITS_ACROSS = BLOCK / UNIT;
 // Leaves and water are also lit from the viewer's side, by this share of the sky's light.
-const SIDE_LIGHT = 0.3;
+const SIDE_LIGHT = 0.2;
 
 @compute @workgroup_size(64)
 fn average_units(@builtin(global_invocation_id) id: vec3u) {

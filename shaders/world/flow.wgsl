@@ -72,6 +72,11 @@ fn fall(block: Layer, material: MaterialRow, room: Room, diagonals: vec2<bool>, 
     if material.motion != POWDER {
         moved = with_level(moved, 0u);
     }
+    // A grain that runs down the face of a heap bounces off it, which makes room for the next.
+    let is_crowded = vec2(id_of(room.beside.y), id_of(room.beside.x)) == vec2(id_of(block));
+    if material.motion == POWDER && any(is_crowded & diagonals) && random() < material.fluidity {
+        return sidestep(moved, is_crowded & diagonals, 1);
+    }
     let keeps_lean = random() < 0.5 + 0.45 * leans_downwind;
     if random() < material.drift && select(diagonals.y, diagonals.x, keeps_lean) {
         return sidestep(moved, vec2(keeps_lean, true), 1);
@@ -102,9 +107,10 @@ fn flow(block: Layer, room: Room, leans_downwind: f32) -> Motion {
 
     let slides = random() < material.fluidity;
     if material.motion == POWDER {
-        // Grains that grip, picked by their shade, hold a steeper slope. Those with momentum roll
-        // on where they land, which makes a flatter one.
-        if any(diagonals) && f32(level_of(block)) >= material.grip * SHADES {
+        // Grains that grip, picked by their shade, stay on a brink until another lands on them, which
+        // makes a steeper slope. Grains with momentum roll on where they land, which makes a flatter one.
+        let grips = f32(level_of(block)) < material.grip * SHADES && id_of(room.behind) != id_of(block);
+        if any(diagonals) && !grips {
             if slides {
                 return sidestep(with_speed(block, u32(material.momentum > 0.0)), diagonals, 1);
             }

@@ -37,6 +37,12 @@ impl<'a> Performance<'a> {
         Self { simulation, draws, is_placed: false }
     }
 
+    /// Goes on from wherever the camera is.
+    #[cfg(test)]
+    pub fn at_camera(simulation: &'a mut Simulation) -> Self {
+        Self { simulation, draws: false, is_placed: true }
+    }
+
     /// Checks every name in the steps, and then plays them.
     pub fn play(
         &mut self,

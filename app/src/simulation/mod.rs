@@ -102,6 +102,11 @@ impl Simulation {
         &self.setup
     }
 
+    #[cfg(test)]
+    pub fn gpu(&self) -> &Gpu {
+        &self.gpu
+    }
+
     pub fn executor(&mut self) -> &mut Executor {
         &mut self.executor
     }

@@ -40,9 +40,12 @@ pub(super) fn allocate(
             continue;
         }
         let mut home = || {
-            let Some(spans) = spans.filter(|_| share) else { return memory.allocations.insert(resource.shape) };
+            let Some(spans) = spans.filter(|_| share) else {
+                return memory.allocations.insert(resource.shape);
+            };
             let suits = |(home, taken): &Tenancies| {
-                fits(resource.shape, memory.allocations[*home], exact.contains(&id)) && spans.iter().all(|span| is_free(taken, *span))
+                fits(resource.shape, memory.allocations[*home], exact.contains(&id))
+                    && spans.iter().all(|span| is_free(taken, *span))
             };
             let index = pool.iter().position(suits).unwrap_or_else(|| {
                 pool.push((memory.allocations.insert(resource.shape), BTreeMap::new()));
@@ -65,7 +68,9 @@ fn is_free(taken: &BTreeMap<usize, usize>, (first, last): (usize, usize)) -> boo
 fn fits(tenant: Shape, home: Shape, needs_exact_size: bool) -> bool {
     match (tenant, home) {
         (Shape::Buffer { bytes }, Shape::Buffer { bytes: room }) => bytes <= room,
-        (Shape::Texture { format, size }, Shape::Texture { format: offered, size: room }) if !needs_exact_size => {
+        (Shape::Texture { format, size }, Shape::Texture { format: offered, size: room })
+            if !needs_exact_size =>
+        {
             format == offered && size[0] <= room[0] && size[1] <= room[1]
         }
         _ => tenant == home,
@@ -75,8 +80,13 @@ fn fits(tenant: Shape, home: Shape, needs_exact_size: bool) -> bool {
 /// The resources for which a larger texture would show: all but those only ever addressed by texel.
 fn need_exact_size(nodes: &[Node]) -> HashSet<ResourceId> {
     let by_texel = |usage| matches!(usage, Usage::StorageRead | Usage::StorageWrite);
-    let whole = nodes.iter().flat_map(|node| &node.uses).filter(|used| !by_texel(used.usage)).map(|used| used.view);
+    let whole = nodes
+        .iter()
+        .flat_map(|node| &node.uses)
+        .filter(|used| !by_texel(used.usage))
+        .map(|used| used.view);
     let bindings = nodes.iter().filter_map(Node::program).flat_map(|program| &program.bindings);
-    let measured = bindings.filter(|binding| binding.is_measured).filter_map(|binding| binding.view);
+    let measured =
+        bindings.filter(|binding| binding.is_measured).filter_map(|binding| binding.view);
     whole.chain(measured).map(|view| view.resource).collect()
 }

@@ -266,7 +266,9 @@ impl Lowering<'_> {
         if let ("params", GlobalKind::Uniform { bytes }) = (global.name.as_str(), global.kind) {
             return Some(Binding {
                 layout: layout(bind::buffer_type(wgpu::BufferBindingType::Uniform, bytes)),
-                view: None, is_measured: false });
+                view: None,
+                is_measured: false,
+            });
         }
         let (view, _) = self.view(renames.get(&global.name).unwrap_or(&global.name))?;
         let (ty, usage) =

@@ -368,7 +368,8 @@ impl Recorder<'_, '_> {
             let is_born = spans.iter().any(|(first, _)| pass.nodes.contains(first));
             let homes = &self.plan.memory.homes[resource];
             for &home in homes.iter().filter(|_| is_born) {
-                let (shape, object) = (self.plan.memory.allocations[home], self.executor.objects.at(home));
+                let (shape, object) =
+                    (self.plan.memory.allocations[home], self.executor.objects.at(home));
                 let bytes = self.plan.resources[resource].shape.bytes();
                 transfer::copy(encoder, garbage, object, shape, bytes);
             }

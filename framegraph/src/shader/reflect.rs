@@ -90,7 +90,7 @@ impl Shader {
                     stages,
                     reads: usage.intersects(GlobalUse::READ | GlobalUse::ATOMIC),
                     measures: usage.contains(GlobalUse::QUERY),
-                writes: usage.intersects(GlobalUse::WRITE | GlobalUse::ATOMIC),
+                    writes: usage.intersects(GlobalUse::WRITE | GlobalUse::ATOMIC),
                 })
             };
         self.module.global_variables.iter().filter_map(describe).collect()

@@ -91,8 +91,8 @@ fn row(
     };
 
     let (fall, fluidity, absorbs) = match material.motion {
-        Motion::Solid => (0.0, 0.0, 0.06),
-        Motion::Powder => (1.0, 0.7, 0.06),
+        Motion::Solid => (0.0, 0.0, 0.052),
+        Motion::Powder => (1.0, 0.9, 0.052),
         Motion::Liquid => (1.0, 1.0, 0.02),
         Motion::Gas => (0.4, 0.4, 0.01),
     };

@@ -87,7 +87,7 @@ pub(super) mod tests {
             let mut bytes = data.encode(chunk);
             prop_assert_eq!(ChunkData::decode(chunk, &bytes), Ok(data));
             prop_assert!(ChunkData::decode(ChunkPos::default(), &bytes).is_err());
-            *place.get_mut(&mut bytes) ^= 1 << bit;
+            *place.get_mut(&mut bytes[..]) ^= 1_u8 << bit;
             prop_assert!(ChunkData::decode(chunk, &bytes).is_err());
         }
     }
