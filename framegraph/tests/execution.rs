@@ -52,7 +52,7 @@ fn a_new_plan_keeps_persistent_contents_and_unchanged_pipelines() {
     assert_eq!(executor.statistics().pipelines, 2);
     assert_eq!(
         executor.tick_state_lost_by(&plan(&COUNTER.replace("of: \"u32\"", "of: \"vec2u\""))),
-        ["total"]
+        ["total"].into()
     );
 }
 

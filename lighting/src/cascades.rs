@@ -64,8 +64,8 @@ impl Layout {
             let (columns, rows) = ((cells[along] >> level) + 2, cells[across]);
             let first_span = spans;
             spans += (columns * rows) as u32 * Self::rays(level as u32);
-            // Each level below may step twice its own length away from the view.
-            let fringe = 2 << level;
+            // Each level below may step its own length away from the view.
+            let fringe = (1 << level) + 1;
             let needed = view_cells.as_ivec2() + 2 * fringe;
             let cone_origin =
                 IVec2::new((MARGIN as i32 - fringe + phase) >> level, MARGIN as i32 - fringe);

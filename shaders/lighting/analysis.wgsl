@@ -24,7 +24,8 @@ fn light_analysis(@builtin(global_invocation_id) id: vec3u) {
     var medium = unpack_medium(textureLoad(media, texel_of(position) / UNIT));
     // Where nothing is loaded, the sky goes on above the sea's level and rock below it.
     if !is_loaded(position) {
-        medium = Medium(vec3f(0.0), f32(position.y >= 0 || clock.is_empty == 1u) * OPAQUE, vec3f(OPAQUE));
+        let is_sky = position.y >= 0 || clock.is_empty == 1u;
+        medium = Medium(vec3f(0.0), f32(is_sky) * AIR_EXTINCTION, vec3f(select(OPAQUE, AIR_EXTINCTION, is_sky)));
     }
     let openness = saturate(medium.openness / medium.extinction.g);
     var glow = medium.glow + medium.openness * daylight.ambient.rgb;

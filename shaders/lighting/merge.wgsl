@@ -1,5 +1,9 @@
 // Works out the light in each cone of one level, from the cones of the level above, which has half
-// as many columns and twice as many cones. Each half of a cone follows the ray on its outer edge.
+// as many columns and twice as many cones.
+//
+// A probe in a column that both levels have just adds up two cones. Any other follows the rays on its
+// cone's edges to the next column. There each half of the cone is handed over where its middle lands,
+// between two probes; following only its outer edge would draw a cross through every lamp.
 
 #import "lighting/spans.wgsl"
 
@@ -13,96 +17,88 @@ var far_rays: texture_storage_2d<r32uint, read>;
 var cones: texture_storage_2d<r32uint, read>;
 var cones_next: texture_storage_2d<r32uint, write>;
 
-fn cone_angle(level: u32, cone: i32) -> f32 {
-    let slopes = vec2f(vec2i(cone, cone + 1)) / f32(1u << level) - 1.0;
-    // The tangent of the angle is at most 1/2, where three terms of the arctangent's series suffice.
-    let tangent = (slopes.y - slopes.x) / (1.0 + slopes.x * slopes.y);
-    return tangent * (1.0 - tangent * tangent * (1.0 / 3.0 - 0.17 * tangent * tangent));
+// The angles of a cone's two halves.
+fn half_angles(level: u32, cone: i32) -> vec2f {
+    let slopes = vec3f(2 * cone + vec3i(0, 1, 2)) / f32(2 << level) - 1.0;
+    // Their tangents are at most 1/2, where three terms of the arctangent's series suffice.
+    let tangents = (slopes.yz - slopes.xy) / (1.0 + slopes.xy * slopes.yz);
+    return tangents * (1.0 - tangents * tangents * (1.0 / 3.0 - 0.17 * tangents * tangents));
 }
 
-// One half of a cone: the ray on its edge, and the two probes of the level above that it blends.
-struct Half {
-    passage: Passage,
-    cone: i32,
-    angle: f32,
-    ahead: vec2i,
-    // 0.5 if the level above has a probe right here, else 0.
-    share_here: f32,
-}
-
-struct Place {
+struct Cone {
     exists: bool,
+    quadrant: u32,
+    level: u32,
     probe: vec2i,
-    cone: i32,
+    index: i32,
+    half_angles: vec2f,
 }
 
-fn place_of(level: u32, quadrant: u32, id: vec3u) -> Place {
+// One edge of a cone, as far as the level above.
+struct Edge {
+    passage: Passage,
+    end: vec2i,
+    // How much of each half of the cone goes this way.
+    shares: vec2f,
+}
+
+fn cone_of(level: u32, quadrant: u32, invocation: u32) -> Cone {
     let grid = level_of(level, quadrant >> 1u);
-    let line = i32(id.x) / grid.cone_size.y;
+    let line = i32(invocation) / grid.cone_size.y;
     let column = line >> (level + 1u);
-    let probe = vec2i(((grid.cone_origin.x + column) << level) - grid.phase, grid.cone_origin.y + i32(id.x) - line * grid.cone_size.y);
-    return Place(column < grid.cone_size.x, probe, line & ((2 << level) - 1));
+    let probe = vec2i(((grid.cone_origin.x + column) << level) - grid.phase, grid.cone_origin.y + i32(invocation) - line * grid.cone_size.y);
+    let index = line & ((2 << level) - 1);
+    return Cone((column < grid.cone_size.x), quadrant, level, probe, index, half_angles(level, index));
 }
 
-fn half_of(level: u32, quadrant: u32, place: Place, side: i32) -> Half {
-    let axis = quadrant >> 1u;
-    let looks_back = (quadrant & 1u) == 1u;
-    // From a column that the level above shares, its next one is a double step away.
-    let is_shared = ((place.probe.x + level_of(level + 1u, axis).phase) & (1 << level)) == 0;
-    let span_level = level + u32(is_shared);
-    let rise = (place.cone + side - (1 << level)) << u32(is_shared);
-    let ahead = place.probe + vec2i(select(1, -1, looks_back) << span_level, rise);
-    var grid = level_of(level, axis);
-    if is_shared {
-        grid = level_of(level + 1u, axis);
+fn edge_of(cone: Cone, side: i32) -> Edge {
+    let axis = cone.quadrant >> 1u;
+    let looks_back = (cone.quadrant & 1u) == 1u;
+    let shares = select(vec2f(0.75, 0.25), vec2f(0.25, 0.75), side == 1);
+    if ((cone.probe.x + level_of(cone.level + 1u, axis).phase) & (1 << cone.level)) == 0 {
+        return Edge(Passage(vec3f(0.0), vec3f(1.0)), cone.probe, shares);
     }
-    let span = load_span(span_level, grid, select(place.probe, ahead, looks_back), select(rise, -rise, looks_back));
-    let cone = 2 * place.cone + side;
-    let angle = cone_angle(level + 1u, cone);
-    let passage = Passage(select(span.to_start, span.to_end, looks_back) * angle, span.transmittance);
-    return Half(passage, cone, angle, ahead, select(0.0, 0.5, is_shared));
+    let rise = cone.index + side - (1 << cone.level);
+    let end = cone.probe + vec2i(select(1, -1, looks_back) << cone.level, rise);
+    let span = load_span(cone.level, level_of(cone.level, axis), select(cone.probe, end, looks_back), select(rise, -rise, looks_back));
+    return Edge(Passage(select(span.to_start, span.to_end, looks_back) * dot(shares, cone.half_angles), span.transmittance), end, shares);
 }
 
-fn far_cone(quadrant: u32, probe: vec2i, half: Half) -> vec3f {
-    let grid = level_of(TOP_LEVEL, quadrant >> 1u);
-    let edge = quadrant * cascades.far_stride + ray_index(TOP_LEVEL, grid, probe, half.cone - (1 << TOP_LEVEL));
-    let edges = vec2u(textureLoad(far_rays, texel_at(edge)).x, textureLoad(far_rays, texel_at(edge + u32(grid.rows))).x);
-    return 0.5 * half.angle * (unpack_color(edges.x) + unpack_color(edges.y));
+fn by_far_rays(cone: Cone, side: i32) -> vec3f {
+    let edge = edge_of(cone, side);
+    let grid = level_of(TOP_LEVEL, cone.quadrant >> 1u);
+    let first = cone.quadrant * cascades.far_stride + ray_index(TOP_LEVEL, grid, edge.end, 2 * cone.index - (1 << TOP_LEVEL));
+    // Each half lies between two far rays, and takes their mean.
+    let weights = 0.5 * edge.shares * cone.half_angles;
+    let beyond = weights.x * unpack_color(textureLoad(far_rays, texel_at(first)).x)
+        + (weights.x + weights.y) * unpack_color(textureLoad(far_rays, texel_at(first + u32(grid.rows))).x)
+        + weights.y * unpack_color(textureLoad(far_rays, texel_at(first + 2u * u32(grid.rows))).x);
+    return in_front_of(edge.passage, beyond);
 }
 
-fn near_cone(level: u32, quadrant: u32, probe: vec2i, half: Half) -> vec3f {
-    return unpack_color(textureLoad(cones, texel_at(cone_index(level, quadrant, probe, half.cone))).x);
+fn by_cones(cone: Cone, side: i32) -> vec3f {
+    let edge = edge_of(cone, side);
+    let first = cone_index(cone.level + 1u, cone.quadrant, edge.end, 2 * cone.index);
+    let rows = u32(level_of(cone.level + 1u, cone.quadrant >> 1u).cone_size.y);
+    let beyond = edge.shares.x * unpack_color(textureLoad(cones, texel_at(first)).x)
+        + edge.shares.y * unpack_color(textureLoad(cones, texel_at(first + rows)).x);
+    return in_front_of(edge.passage, beyond);
 }
 
-fn light_in(half: Half, here: vec3f, ahead: vec3f) -> vec3f {
-    return mix(in_front_of(half.passage, ahead), here, half.share_here);
-}
-
-fn far_half(quadrant: u32, place: Place, side: i32) -> vec3f {
-    let half = half_of(TOP_LEVEL - 1u, quadrant, place, side);
-    return light_in(half, far_cone(quadrant, place.probe, half), far_cone(quadrant, half.ahead, half));
-}
-
-fn near_half(level: u32, quadrant: u32, place: Place, side: i32) -> vec3f {
-    let half = half_of(level, quadrant, place, side);
-    return light_in(half, near_cone(level + 1u, quadrant, place.probe, half), near_cone(level + 1u, quadrant, half.ahead, half));
-}
-
-fn store_cone(quadrant: u32, id: vec3u, place: Place, light: vec3f) {
-    if place.exists {
-        textureStore(cones_next, texel_at(quadrant * cascades.cone_stride + id.x), vec4u(pack_color(light)));
+fn store_cone(cone: Cone, invocation: u32, light: vec3f) {
+    if cone.exists {
+        textureStore(cones_next, texel_at(cone.quadrant * cascades.cone_stride + invocation), vec4u(pack_color(light)));
     }
 }
 
 @compute @workgroup_size(128)
 fn from_far_rays(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_id) group: vec3u) {
-    let place = place_of(TOP_LEVEL - 1u, group.y, id);
-    store_cone(group.y, id, place, far_half(group.y, place, 0) + far_half(group.y, place, 1));
+    let cone = cone_of(TOP_LEVEL - 1u, group.y, id.x);
+    store_cone(cone, id.x, by_far_rays(cone, 0) + by_far_rays(cone, 1));
 }
 
 @compute @workgroup_size(128)
 fn from_cones(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_id) group: vec3u) {
-    let level = TOP_LEVEL - 2u - min(params.iteration, TOP_LEVEL - 2u);
-    let place = place_of(level, group.y, id);
-    store_cone(group.y, id, place, near_half(level, group.y, place, 0) + near_half(level, group.y, place, 1));
+    let cone = cone_of(TOP_LEVEL - 2u - min(params.iteration, TOP_LEVEL - 2u), group.y, id.x);
+    store_cone(cone, id.x, by_cones(cone, 0) + by_cones(cone, 1));
 }

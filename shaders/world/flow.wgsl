@@ -65,10 +65,10 @@ fn fly(block: Layer, sides: vec2<bool>, diagonals: vec2<bool>, can_rise: bool) -
 fn fall(block: Layer, material: MaterialRow, room: Room, diagonals: vec2<bool>, leans_downwind: f32) -> Motion {
     let speed = speed_of(block);
     let drag = select(1.0, LIQUID_DRAG, materials[id_of(room.ahead)].motion == LIQUID);
-    if random() >= material.fall * drag * (0.4 + 0.2 * f32(speed)) {
+    if random() >= material.fall * drag * (0.25 + 0.25 * f32(speed)) {
         return stay(block, true);
     }
-    var moved = with_speed(block, min(speed + u32(random() < 0.3), TOP_SPEED));
+    var moved = with_speed(block, min(speed + u32(random() < 0.25), TOP_SPEED));
     if material.motion != POWDER {
         moved = with_level(moved, 0u);
     }

@@ -3,8 +3,8 @@
 use std::collections::{HashMap, VecDeque};
 
 use bytemuck::Zeroable;
-use tilewood_framegraph::{Inputs, Interface, Readback};
-use tilewood_world::{ChunkPos, MAX_DEPARTURES, Names, TilePos, Transfers, World};
+use tilewood_framegraph::{Diagnostics, Inputs, Interface, Readback};
+use tilewood_world::{ChunkPos, MAX_DEPARTURES, Materials, Names, TilePos, Transfers, World};
 
 use crate::grammar::Grammars;
 use crate::herbarium::Herbarium;
@@ -105,6 +105,16 @@ impl Flora {
     pub fn set_herbarium(&mut self, herbarium: Herbarium, inputs: &mut Inputs) {
         herbarium.upload(inputs);
         self.herbarium = herbarium;
+    }
+
+    /// Adds a species that has no file.
+    pub fn add_species(
+        &mut self,
+        species: Species,
+        materials: &Materials,
+        inputs: &mut Inputs,
+    ) -> Result<(), Diagnostics> {
+        self.herbarium.compile(species, None, materials).map(|()| self.herbarium.upload(inputs))
     }
 
     /// The species.

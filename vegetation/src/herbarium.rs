@@ -35,12 +35,7 @@ impl Herbarium {
         errors.or(herbarium)
     }
 
-    /// Adds a species that has no file.
-    pub fn add(&mut self, species: Species, materials: &Materials) -> Result<(), Diagnostics> {
-        self.compile(species, None, materials)
-    }
-
-    fn compile(
+    pub(crate) fn compile(
         &mut self,
         species: Species,
         file: Option<&SourceFile>,

@@ -48,10 +48,8 @@ impl Simulation {
 
     /// Adds a species that has no file.
     pub fn add_species(&mut self, species: Species) -> Outcome {
-        let mut herbarium = self.setup.contents(&self.world.metadata)?.herbarium;
-        herbarium.add(species, self.world.content().materials())?;
-        self.world.metadata.species = herbarium.names().clone();
-        self.flora.set_herbarium(herbarium, &mut self.inputs);
+        self.flora.add_species(species, self.world.content().materials(), &mut self.inputs)?;
+        self.world.metadata.species = self.flora.herbarium().names().clone();
         Ok(())
     }
 

@@ -164,16 +164,12 @@ fn a_lamp_is_round_and_dims_steadily() {
                 .collect::<Vec<f32>>()
         };
         let rings: Vec<Vec<f32>> = (16..=96).step_by(4).map(ring).collect();
-        for (index, ring) in rings.iter().enumerate() {
-            let mean = ring.iter().sum::<f32>() / 48.0;
-            let worst = ring.iter().map(|value| (value / mean - 1.0).abs()).fold(0.0, f32::max);
-            eprint!("{worst:.3} ");
-            assert!(
-                worst <= 0.05,
-                "{} tiles from the lamp at {x}, {y}, it is {worst} out of round",
-                16 + 4 * index
-            );
-        }
+        let out_of_round = |ring: &Vec<f32>| {
+            let mean = ring.iter().sum::<f32>() / ring.len() as f32;
+            ring.iter().map(|value| (value / mean - 1.0).abs()).fold(0.0, f32::max)
+        };
+        let errors: Vec<f32> = rings.iter().map(out_of_round).collect();
+        assert!(errors.iter().all(|&error| error <= 0.05), "lamp at {x}, {y}: {errors:.3?}");
         assert!(
             rings.windows(2).all(|pair| pair[0].iter().zip(&pair[1]).all(|(near, far)| far < near)),
             "a ring shows"

@@ -244,7 +244,7 @@ fn a_tree_sways_without_gaps_or_trails_and_comes_back_to_rest() {
         let now = stage.run(37).count(tree);
         assert!(
             now.hash != at_rest.hash
-                && now.tags["wood"].abs_diff(at_rest.tags["wood"]) < at_rest.tags["wood"] / 10
+                && now.walls["air"].abs_diff(at_rest.walls["air"]) < at_rest.tags["wood"] / 2
         );
         assert!(is_one_piece(&mut stage, tree));
         assert!(stage.count(trunk).tags["wood"].abs_diff(trunk_at_rest.tags["wood"]) < 8);

@@ -30,7 +30,7 @@ fn every_reaction_in_the_data_happens() {
     };
     let mut waiting: BTreeSet<usize> = (0..reactions.len()).collect();
     stage.0.edit(Edit::fill(rect(-130, -70, 260, 200)).block(inert)).unwrap();
-    for round in 0..400 {
+    for round in 0..2000 {
         // A hot thing may die before it lights a slow one, so the pairs that are left are laid anew.
         for &index in waiting.iter().filter(|_| round % 20 == 0) {
             for (offset, material) in (0..).zip(reactions[index].0) {

@@ -10,6 +10,7 @@ mod record;
 mod timing;
 mod transfer;
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -167,7 +168,7 @@ impl Executor {
     }
 
     /// The persistent resources that the tick writes now, and that `plan` would drop or start afresh.
-    pub fn tick_state_lost_by(&self, plan: &Plan) -> Vec<&str> {
+    pub fn tick_state_lost_by(&self, plan: &Plan) -> BTreeSet<&str> {
         let written = self
             .plan
             .nodes

@@ -49,10 +49,11 @@ impl SourceFile {
         self.locate(self.offset_of(fragment.text()))
     }
 
-    /// Where `word` first stands in quotes in a fragment, or else where the fragment starts.
-    pub fn locate_quoted(&self, fragment: Fragment<'_>, word: &str) -> Location {
+    /// Where `word` first stands in a fragment, in quotes or as a field, or else where the fragment starts.
+    pub fn locate_word(&self, fragment: Fragment<'_>, word: &str) -> Location {
         let text = fragment.text();
-        self.locate(self.offset_of(text) + text.find(&format!("\"{word}\"")).unwrap_or(0))
+        let found = text.find(&format!("\"{word}\"")).or_else(|| text.find(&format!("{word}:")));
+        self.locate(self.offset_of(text) + found.unwrap_or(0))
     }
 
     fn offset_of(&self, slice: &str) -> usize {

@@ -39,7 +39,7 @@ struct Origin<'f>(&'f SourceFile, Fragment<'f>);
 
 impl Origin<'_> {
     fn blame(self, word: &str) -> impl FnOnce(Diagnostic) -> Diagnostic {
-        move |error| error.at(&self.0.locate_quoted(self.1, word))
+        move |error| error.at(&self.0.locate_word(self.1, word))
     }
 }
 
@@ -90,7 +90,7 @@ impl Materials {
         defined[0] = Some(Material::air());
         let mut tags: Vec<String> = BUILT_IN_TAGS.map(String::from).into();
         for (origin, material) in &parsed.materials {
-            let enrolled = material.check(&mut tags).and_then(|()| {
+            let enrolled = material.check(&mut tags, *origin).and_then(|()| {
                 match defined[usize::from(names.enrol(&material.name)?)].replace(material.clone()) {
                     Some(_) => {
                         Err(Diagnostic::new("it is defined twice").help("rename or remove one"))
@@ -240,13 +240,16 @@ impl Material {
     }
 
     /// Checks what the types cannot, and adds its tags to the `known` ones.
-    fn check(&self, known: &mut Vec<String>) -> Result<(), Diagnostic> {
-        let refuse = |message: &str, help: &str| Err(Diagnostic::new(message).help(help));
+    fn check(&self, known: &mut Vec<String>, origin: Origin<'_>) -> Result<(), Diagnostic> {
+        let refuse = |field, message: &str, help: &str| {
+            Err(origin.blame(field)(Diagnostic::new(message).help(help)))
+        };
         for tag in &self.tags {
             if !known.contains(tag) {
                 known.push(tag.clone());
                 if known.len() > MAX_TAGS {
                     return refuse(
+                        "tags",
                         &format!("`{tag}` passes the limit of {MAX_TAGS} tags"),
                         "merge some tags",
                     );
@@ -258,18 +261,19 @@ impl Material {
             _ => self.density() > tables::AIR_DENSITY && self.density() <= 100.0,
         };
         if self.name.is_empty() || self.name == "same" || self.name.starts_with("tag:") {
-            refuse("this name is reserved", "rename it")
+            refuse("name", "this name is reserved", "rename it")
         } else if self.colors.is_empty() {
-            refuse("it has no colours", "list at least one, from dark to light")
+            refuse("colors", "it has no colours", "list at least one, from dark to light")
         } else if !density_fits {
             refuse(
+                "density",
                 "its density does not fit its motion",
                 "air is 0.001 and water 1.0; a gas is lighter than air, the rest heavier, up to 100",
             )
         } else if self.blast > 15 {
-            refuse("its blast is too strong", "use 1 to 15")
+            refuse("blast", "its blast is too strong", "use 1 to 15")
         } else if self.glow.is_some_and(|(_, strength)| !(0.0..=1000.0).contains(&strength)) {
-            refuse("its glow is out of range", "use a strength from 0 to 1000")
+            refuse("glow", "its glow is out of range", "use a strength from 0 to 1000")
         } else {
             Ok(())
         }
