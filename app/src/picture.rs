@@ -79,7 +79,7 @@ impl<'a> Clip<'a> {
                 encoder.set_animated(frames, 0)?;
                 encoder.set_frame_delay(
                     Self::TICKS_PER_FRAME as u16,
-                    crate::simulation::TICKS_PER_SECOND as u16,
+                    tilewood_world::TICKS_PER_SECOND as u16,
                 )?;
             }
             encoder.write_header()

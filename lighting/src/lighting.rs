@@ -40,7 +40,7 @@ impl Lamp {
 pub struct Lighting {
     sky: Sky,
     /// What the light was last worked out for.
-    latest: Option<(Camera, f64, Vec<Lamp>)>,
+    latest: Option<(Camera, f64, f32, Vec<Lamp>)>,
 }
 
 impl Lighting {
@@ -72,15 +72,22 @@ impl Lighting {
         self.latest = None;
     }
 
-    /// Fills the inputs for one frame. Up to eight lamps shine.
-    pub fn feed(&mut self, camera: Camera, hour: f64, lamps: &[Lamp], inputs: &mut Inputs) {
-        let state = Some((camera, hour, lamps.to_vec()));
+    /// Fills the inputs for one frame. `overcast` is from 0 to 1, and up to eight lamps shine.
+    pub fn feed(
+        &mut self,
+        camera: Camera,
+        hour: f64,
+        overcast: f32,
+        lamps: &[Lamp],
+        inputs: &mut Inputs,
+    ) {
+        let state = Some((camera, hour, overcast, lamps.to_vec()));
         inputs.set_condition("light_is_stale", self.latest != state);
         self.latest = state;
 
         let layout = Layout::new(camera.tiles());
         layout.feed(inputs);
-        inputs.set_data("daylight", &[self.sky.at(hour as f32)]);
+        inputs.set_data("daylight", &[self.sky.at(hour as f32, overcast)]);
         let row = |lamp: &Lamp| LampRow {
             position: ((lamp.position - layout.origin().as_dvec2()) / f64::from(UNIT))
                 .as_vec2()

@@ -46,7 +46,9 @@ gpu_struct! {
         direct: Vec4,
         /// The sun on the unit circle. The moon stands opposite.
         sun: Vec2,
-        unused: Vec2,
+        /// From 0 to 1.
+        overcast: f32,
+        unused: f32,
     }
 }
 
@@ -98,7 +100,7 @@ impl Sky {
         module.integer("MAX_LEAN", MAX_LEAN).structure::<Daylight>();
     }
 
-    pub(crate) fn at(&self, hour: f32) -> Daylight {
+    pub(crate) fn at(&self, hour: f32, overcast: f32) -> Daylight {
         let count = self.moments.len();
         let upcoming = self.moments.partition_point(|moment| moment.hour <= hour);
         let (before, after) =
@@ -112,15 +114,24 @@ impl Sky {
         // The direct light dies as it nears the horizon, where it passes from sun to moon.
         let direct = blend(|m| m.direct.0.linear() * m.direct.1) * (shining.y * 12.0).min(1.0);
         let lean = (shining.x / (shining.y + 0.25)).clamp(-(MAX_LEAN as f32), MAX_LEAN as f32);
+        // Cloud takes the colour out of the sky, and most of the direct light.
+        let dull = |color: Vec3, kept: f32| {
+            color.lerp(
+                Vec3::splat(color.element_sum() / 3.0) * Vec3::new(0.9, 1.0, 1.15) * kept,
+                overcast,
+            )
+        };
         Daylight {
-            zenith: blend(|m| m.zenith.linear()).extend(blend(|m| Vec3::splat(m.stars)).x),
-            horizon: blend(|m| m.horizon.linear()).extend(0.0),
-            glow: blend(|m| m.glow.linear()).extend(0.0),
-            clouds: blend(|m| m.clouds.linear()).extend(0.0),
-            ambient: blend(|m| m.ambient.0.linear() * m.ambient.1).extend(0.0),
-            direct: direct.extend(lean),
+            zenith: dull(blend(|m| m.zenith.linear()), 0.45)
+                .extend(blend(|m| Vec3::splat(m.stars)).x * (1.0 - overcast)),
+            horizon: dull(blend(|m| m.horizon.linear()), 0.5).extend(0.0),
+            glow: dull(blend(|m| m.glow.linear()), 0.1).extend(0.0),
+            clouds: dull(blend(|m| m.clouds.linear()), 0.25).extend(0.0),
+            ambient: dull(blend(|m| m.ambient.0.linear() * m.ambient.1), 0.65).extend(0.0),
+            direct: dull(direct, 0.05).extend(lean),
             sun,
-            unused: Vec2::ZERO,
+            overcast,
+            unused: 0.0,
         }
     }
 }

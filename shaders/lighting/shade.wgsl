@@ -85,7 +85,9 @@ fn shade_tiles(@builtin(global_invocation_id) id: vec3u) {
     let relief = select(select(1.25, mottling, is_firm(above)), 1.0, is_fluid);
     let front = shade(id_of(block), select(swatch_of(block), fluid_swatch, is_fluid), Lighting(light_here * relief, heat, flicker));
     let wall_light = light_here * select(params.wall_tone * mottling, 1.0, (wall & OF_PLANT) != 0u);
-    let back = shade(id_of(wall), swatch_of(wall), Lighting(wall_light, 0.75 * heat, flicker));
+    // A deciduous material's edge colours are its autumn colours, which spread over the land in patches.
+    let has_turned = has_tag(wall, TAG_DECIDUOUS) && clock.season > 0.54 + 0.3 * (mottling - 1.0) + 0.002 * f32(TOP_LEVEL - level_of(wall));
+    let back = shade(id_of(wall), swatch_of(wall) + select(0u, SHADES, has_turned && (wall & ON_EDGE) == 0u), Lighting(wall_light, 0.75 * heat, flicker));
 
     // Shadowed air dims the backdrop, and air scatters whatever light is not the open sky's.
     let shadow = params.haze * 1.8 * (1.0 - lit.sunniness) * saturate(daylight.direct.r);

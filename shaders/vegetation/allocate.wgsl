@@ -4,7 +4,7 @@
 // The ranges themselves are the only state. Free space is whatever they do not cover, so it needs
 // no donating or merging and cannot leak.
 
-#import "host/vegetation"
+#import "vegetation/life.wgsl"
 #import "world/space.wgsl"
 
 struct LivePages {
@@ -15,6 +15,8 @@ struct LivePages {
 
 var<uniform> manifest: Manifest;
 var<uniform> nursery: Nursery;
+var<storage, read> branches: array<Branch>;
+var<storage, read> lives: array<Life>;
 var<storage, read_write> sprouts: array<Growth, SITES>;
 var<storage, read_write> branch_ranges: array<BranchRange>;
 var<storage, read_write> placements: Placements;
@@ -55,10 +57,15 @@ fn is_sprout_of(site: u32, job: u32) -> bool {
 fn place(job: u32) {
     let chunk = nursery.jobs[job].chunk;
     var previous = BranchRange(chunk, 0u, 0u);
-    if nursery.is_planting == 1u {
+    if nursery.are_loaded == 1u {
         previous = branch_ranges[slot_of(chunk)];
     }
-    let existing = previous.count + nursery.jobs[job].restored_count;
+    // Plants that have rotted away are left behind when their chunk's branches move.
+    var kept = 0u;
+    for (var index = previous.first; index < previous.first + previous.count; index += plant_length(branches[index])) {
+        kept += select(plant_length(branches[index]), 0u, is_gone(lives[index]));
+    }
+    let existing = kept + nursery.jobs[job].restored_count;
     var wanted = existing;
     for (var site = 0u; site < SITES * nursery.has_sprouts; site++) {
         wanted += select(0u, sprouts[site].branches, is_sprout_of(site, job));
@@ -68,7 +75,7 @@ fn place(job: u32) {
     // With too little room, a loaded chunk stays where it is, and the host keeps a restored one's plants.
     var range = BranchRange(chunk, room.x, existing);
     let fits = room.y >= existing;
-    if !fits {
+    if !fits || (wanted == kept && kept == previous.count) {
         range = previous;
     }
     for (var site = 0u; site < SITES * nursery.has_sprouts; site++) {

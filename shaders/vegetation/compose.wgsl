@@ -1,5 +1,5 @@
-// Turns the cover into walls. A plant shows only where there is no other wall and never touches a
-// block, so it replaces nothing and leaves no trail.
+// Turns the cover into walls. A plant shows only where there is no other wall and stands behind
+// the blocks, so it replaces nothing and leaves no trail.
 
 #import "vegetation/cover.wgsl"
 #import "world/block_list.wgsl"
@@ -8,11 +8,11 @@
 var<storage, read> redrawn_blocks: BlockList;
 var<uniform> branch_ranges: array<BranchRange, MAX_SLOTS>;
 var<storage, read> branches: array<Branch>;
+var<storage, read> outlines: array<Outline>;
 var<storage, read> species: array<SpeciesRow, MAX_SPECIES>;
 var<storage, read_write> cover: array<u32>;
 
-fn wall_for(key: Key, position: vec2i) -> Layer {
-    let branch = branches[branch_ranges[slot_of(chunk_of(position) - key.overhang)].first + key.branch];
+fn wall_for(key: Key, branch: Branch) -> Layer {
     let healthy = species[species_of(branch)].paints[paint_of(branch)];
     let burning = materials[healthy].burning;
     let id = vec4u(healthy, materials[healthy].blighted, burning, materials[burning].decays_into)[key.condition];
@@ -28,16 +28,27 @@ fn compose(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index)
     }
     let bits = cover[cover_index(position)];
     var wall = AIR;
+    var block = block_of(tile);
     if bits != 0u {
-        wall = wall_for(unpack_key(bits), position);
+        let key = unpack_key(bits);
+        let index = branch_ranges[slot_of(chunk_of(position) - key.overhang)].first + key.branch;
+        wall = wall_for(key, branches[index]);
+        // A piece that has landed leaves the plant, and becomes logs and litter where there is room.
+        if (outlines[index].shape & HAS_LANDED) != 0u {
+            let has_room = materials[id_of(block)].resistance <= materials[AIR].resistance && clock.is_simulating == 1u;
+            if has_room && chance_at(position, tick_salt(76u)) < materials[id_of(wall)].fall_chance {
+                block = with_level(materials[id_of(wall)].falls_as, key.shade);
+            }
+            wall = AIR;
+        }
         cover[cover_index(position)] = bits | select(IS_SHOWN, 0u, wall == AIR);
     }
-    if wall != wall_of(tile) {
-        store_tile(position, make_tile(block_of(tile), wall));
-        if id_of(wall) != id_of(wall_of(tile)) {
+    if make_tile(block, wall) != tile {
+        store_tile(position, make_tile(block, wall));
+        if id_of(wall) != id_of(wall_of(tile)) || block != block_of(tile) {
             mark_changed(position);
             // Sway alone wakes nothing; a plant that burns, or has moved into something, does.
-            if has_tag(wall, TAG_HOT) || has_tag(block_of(tile), TAG_HOT) {
+            if has_tag(wall, TAG_HOT) || has_tag(block, TAG_HOT) || block != block_of(tile) {
                 stir(position);
             }
         }

@@ -4,6 +4,7 @@
 #import "vegetation/pool.wgsl"
 #import "vegetation/sites.wgsl"
 
+var<uniform> nursery: Nursery;
 var<storage, read> species: array<SpeciesRow, MAX_SPECIES>;
 var<storage, read> sprouts: array<Growth, SITES>;
 var<storage, read> staged_branches: array<Branch>;
@@ -33,6 +34,11 @@ fn emit_branches(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_
             depth = UNDERGROWTH;
         }
         branch.shape |= (u32(saturate(shade) * 255.0) << 16u) | (depth << 24u);
-        put_branch(sprout.first + index, SavedBranch(branch, Pose(branch.rest, 0u, 0u), Scars()), Outline());
+        branch.shape = select(branch.shape, sprout.branches, index == 0u);
+        // A seed is all its plant's branches with no length yet.
+        let is_grown = nursery.are_seeds == 0u;
+        let life = pack_life(Vitals(ALIVE, select(0u, FULL_EXTENT, is_grown), 0u, 0u, select(0u, FULL_GROWTH, is_grown), 0u), 0u, 0u);
+        let tip = select(staged_branches[room_of(group.x, BRANCHES_IN_SITE).start].rest, branch.rest, is_grown);
+        put_branch(sprout.first + index, SavedBranch(branch, Pose(tip, 0u, 0u), life, Scars()), Outline());
     }
 }

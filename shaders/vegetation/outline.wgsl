@@ -8,8 +8,13 @@ struct Outline {
     base: u32,
     control: u32,
     tip: u32,
-    is_drawn: u32,
+    // The branch's `shape` with its sizes as they are now, and the flags below. Zero if it is not drawn.
+    shape: u32,
 }
+
+const IS_DRAWN = 1u << 31u;
+const HAS_LANDED = 1u << 30u;
+const HEALINGS_SHIFT = 26u;
 
 // Plants are drawn on a canvas that reaches this far from their chunk's origin.
 const CANVAS_LOW = -CHUNK;

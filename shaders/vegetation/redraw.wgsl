@@ -11,7 +11,7 @@ fn redraw(position: vec2i) {
 
 fn redraw_under(branch: Branch, outline: Outline, chunk: vec2i) {
     let blocks = blocks_under(branch, outline, chunk);
-    for (var y = blocks.y; y <= blocks.w && outline.is_drawn != 0u; y += BLOCK) {
+    for (var y = blocks.y; y <= blocks.w && outline.shape != 0u; y += BLOCK) {
         for (var x = blocks.x; x <= blocks.z; x += BLOCK) {
             redraw(vec2i(x, y));
         }

@@ -2,7 +2,7 @@
 // 4.1.2, 4.2.4). A branch follows its parent's pose of the tick before, so all move at once.
 
 #import "shared/noise.wgsl"
-#import "vegetation/branch.wgsl"
+#import "vegetation/life.wgsl"
 #import "vegetation/live.wgsl"
 #import "world/space.wgsl"
 
@@ -17,6 +17,7 @@ var<uniform> params: Params;
 var<uniform> view: View;
 var<storage, read> species: array<SpeciesRow, MAX_SPECIES>;
 var<storage, read> branches: array<Branch>;
+var<storage, read> lives: array<Life>;
 var<storage, read> poses: array<Pose>;
 var<storage, read_write> poses_next: array<Pose>;
 
@@ -60,7 +61,8 @@ fn sway(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
     let branch = branches[live.index];
     let pose = poses[live.index];
     let origin = live.chunk * CHUNK;
-    if !live.exists || kind_of(branch) == ROOT {
+    let vitals = vitals_of(Life(lives[live.index].vitals, lives[live.index].age, 0u, 0u, 0u));
+    if !live.exists || vitals.state >= FALLING || kind_of(branch) == ROOT {
         poses_next[live.index] = pose;
         return;
     }
@@ -68,12 +70,11 @@ fn sway(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
     let parent = poses[parent_index];
     let base = unpack_point(parent.tip);
     let tip = unpack_point(pose.tip);
-    let rest = unpack_point(branch.rest) - unpack_point(branches[parent_index].rest);
+    let rest = (unpack_point(branch.rest) - unpack_point(branches[parent_index].rest)) * reach_of(vitals);
     var swing = unpack2x16snorm(pose.swing) * SWING_RANGE;
     if kind_of(branch) != CLUMP {
         swing = swing_on(branch, swing, rest, tip - base, wind_at(origin + vec2i(tip)));
     }
     let turn = unpack2x16snorm(parent.turn).x * PI + swing.x;
-    let rod = cos(turn) * rest + sin(turn) * vec2f(-rest.y, rest.x);
-    poses_next[live.index] = Pose(pack_point(base + rod), pack2x16snorm(vec2f(turn / PI, 0.0)), pack2x16snorm(swing / SWING_RANGE));
+    poses_next[live.index] = Pose(pack_point(base + rotated(rest, turn)), pack2x16snorm(vec2f(turn / PI, 0.0)), pack2x16snorm(swing / SWING_RANGE));
 }

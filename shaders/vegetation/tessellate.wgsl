@@ -53,11 +53,11 @@ fn tessellate(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_ind
     let live = live_branch(group.x, lane);
     let branch = branches[live.index];
     let outline = outlines[live.index];
-    if !live.exists || outline.is_drawn == 0u || !needs_drawing(blocks_under(branch, outline, live.chunk)) {
+    if !live.exists || outline.shape == 0u || !needs_drawing(blocks_under(branch, outline, live.chunk)) {
         return;
     }
     let is_scarred = any((scars[2u * live.index] | scars[2u * live.index + 1u]) != vec4u(0u));
-    var quad = Quad(outline.base, outline.control, outline.tip, branch.shape, live.index, live.slot, 0u, 1u, is_scarred, species_of(branch));
+    var quad = Quad(outline.base, outline.control, outline.tip, outline.shape, live.index, live.slot, 0u, 1u, is_scarred, species_of(branch));
     var first: u32;
     if kind_of(branch) == CLUMP {
         first = LAST_QUAD - atomicAdd(&leaf_draw.vertices, VERTICES_IN_QUAD) / VERTICES_IN_QUAD;
@@ -66,7 +66,7 @@ fn tessellate(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_ind
         let bulge = 0.5 * distance(unpack_point(outline.control), 0.5 * (unpack_point(outline.base) + unpack_point(outline.tip)));
         quad.pieces = clamp(u32(ceil(sqrt(bulge / TOLERANCE))), 1u, MAX_PIECES);
         let length_at_rest = distance(unpack_point(branch.rest), unpack_point(branches[parent_of(live.index, branch)].rest));
-        quad.detail = u32(clamp(round(length_at_rest), 1.0, 16.0));
+        quad.detail = u32(clamp(round(length_at_rest * sizes_of(Branch(0u, 0u, outline.shape)).x / max(sizes_of(branch).x, 0.1)), 1.0, 16.0));
         first = atomicAdd(&wood_draw.vertices, quad.pieces * VERTICES_IN_QUAD) / VERTICES_IN_QUAD;
     }
     for (; quad.piece < quad.pieces; quad.piece++) {

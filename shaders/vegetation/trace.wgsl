@@ -1,10 +1,14 @@
 // Works out each branch's outline, and asks for a redraw where that has changed. Outlines are
 // rounded, so a plant that is still, or nearly, costs nothing more.
 
+#import "vegetation/life.wgsl"
 #import "vegetation/live.wgsl"
 #import "vegetation/redraw.wgsl"
+#import "world/tile.wgsl"
 
 var<storage, read> branches: array<Branch>;
+var<storage, read> species: array<SpeciesRow, MAX_SPECIES>;
+var<storage, read> lives: array<Life>;
 var<storage, read> poses: array<Pose>;
 var<storage, read_write> outlines: array<Outline>;
 
@@ -20,20 +24,44 @@ fn tip_of(index: u32) -> vec2f {
     return snap(unpack_point(poses[index].tip));
 }
 
+// Deciduous clumps thin out in late autumn and return in spring, each in its own time.
+fn leafiness(branch: Branch) -> f32 {
+    let season = fract(clock.season + 0.1 * (shade_of(branch) - 0.4));
+    let is_deciduous = has_tag(species[species_of(branch)].paints[paint_of(branch)], TAG_DECIDUOUS);
+    return select(1.0, smoothstep(0.0, 0.1, season) * (1.0 - smoothstep(0.68, 0.78, season)), is_deciduous);
+}
+
+fn shape_of(branch: Branch, vitals: Vitals) -> u32 {
+    var scale = reach_of(vitals);
+    if kind_of(branch) == CLUMP {
+        // A sapling's leaves are large for its size.
+        scale *= leafiness(branch) * inverseSqrt(sqrt(stature_of(vitals)));
+    }
+    let sizes = vec2u(round(sizes_of(branch) * scale * SIZE_STEPS));
+    let flags = IS_DRAWN | select(0u, HAS_LANDED, vitals.state == LANDED) | (vitals.healings << HEALINGS_SHIFT);
+    return select(0u, sizes.x | (sizes.y << 8u) | (branch.shape & 0xffff0000u) | flags, scale > 0.02);
+}
+
 fn outline_of(index: u32, branch: Branch) -> Outline {
+    let vitals = vitals_of(Life(lives[index].vitals, lives[index].age, 0u, 0u, 0u));
+    let shape = shape_of(branch, vitals);
     let parent = parent_of(index, branch);
     // Both ends of a joint round the same pose, so no gap opens in it.
-    let base = tip_of(parent);
+    var base = tip_of(parent);
+    let has_broken = vitals.state >= FALLING && vitals.body == 0u;
+    if has_broken {
+        base = snap(unpack_point(lives[index].pivot));
+    }
     if kind_of(branch) == CLUMP {
         let centre = pack_point(floor(base) + 0.5);
-        return Outline(centre, centre, centre, 1u);
+        return Outline(centre, centre, centre, shape);
     }
     let tip = tip_of(index);
     let rod = tip - base;
     let before = base - tip_of(parent_of(parent, branches[parent])) + vec2f(0.0, 0.001);
     let bent = normalize(before) * length(rod);
-    let control = base + 0.5 * mix(rod, bent, SMOOTHING * smoothstep(0.0, 0.7, dot(bent, rod) / max(dot(rod, rod), 0.01)));
-    return Outline(pack_point(base), pack_point(snap(control)), pack_point(tip), 1u);
+    let control = base + 0.5 * mix(rod, bent, SMOOTHING * f32(!has_broken) * smoothstep(0.0, 0.7, dot(bent, rod) / max(dot(rod, rod), 0.01)));
+    return Outline(pack_point(base), pack_point(snap(control)), pack_point(tip), shape);
 }
 
 @compute @workgroup_size(PAGE)
@@ -45,7 +73,7 @@ fn trace_outlines(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation
     }
     let old = outlines[live.index];
     let now = outline_of(live.index, branch);
-    if any(vec4u(old.base, old.control, old.tip, old.is_drawn) != vec4u(now.base, now.control, now.tip, now.is_drawn)) {
+    if any(vec4u(old.base, old.control, old.tip, old.shape) != vec4u(now.base, now.control, now.tip, now.shape)) {
         outlines[live.index] = now;
         redraw_under(branch, old, live.chunk);
         redraw_under(branch, now, live.chunk);

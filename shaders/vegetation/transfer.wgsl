@@ -10,7 +10,7 @@ struct Outgoing {
 
 var<uniform> manifest: Manifest;
 var<uniform> nursery: Nursery;
-var<storage, read> placements: Placements;
+var<uniform> placements: Placements;
 var<storage, read> incoming_branches: array<SavedBranch>;
 var<storage, read_write> outgoing_branches: Outgoing;
 
@@ -37,7 +37,7 @@ fn store(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) l
     }
 }
 
-// Brings in what a chunk had before this run: from the host, or from its old range if it gains a plant.
+// Brings in what a chunk had before this run: from the host, or from its old range if it gains or loses plants.
 @compute @workgroup_size(LANES)
 fn restore(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
     let job = nursery.jobs[group.x];
@@ -46,9 +46,20 @@ fn restore(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index)
     for (var index = lane; index < min(job.restored_count, range.count); index += LANES) {
         put_branch(range.first + index, incoming_branches[job.restored_first + index], Outline());
     }
-    for (var index = lane; index < previous.count && previous.first != range.first; index += LANES) {
-        put_branch(range.first + index, saved_branch(previous.first + index), outlines[previous.first + index]);
+    var moved = 0u;
+    for (var root = previous.first; root < previous.first + previous.count && previous.first != range.first; root += plant_length(branches[root])) {
+        let length = select(plant_length(branches[root]), 0u, is_gone(lives[root]));
+        for (var index = lane; index < length; index += LANES) {
+            put_branch(range.first + moved + index, saved_branch(root + index), outlines[root + index]);
+            // The cover names a branch by its index in the chunk.
+            if moved != root - previous.first {
+                redraw_under(branches[root + index], outlines[root + index], range.chunk);
+            }
+        }
+        moved += length;
     }
-    // The neighbours' plants may overhang it.
-    redraw(job.chunk * CHUNK + vec2i(vec2u(lane % BLOCKS_ACROSS, lane / BLOCKS_ACROSS)) * BLOCK);
+    // The neighbours' plants may overhang a chunk that has just arrived.
+    if nursery.are_loaded == 0u {
+        redraw(job.chunk * CHUNK + vec2i(vec2u(lane % BLOCKS_ACROSS, lane / BLOCKS_ACROSS)) * BLOCK);
+    }
 }

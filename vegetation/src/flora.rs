@@ -1,10 +1,13 @@
 //! Tells the graph which chunks need room for plants, and carries branches to and from the archive.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::{BTreeSet, HashMap, VecDeque};
 
 use bytemuck::Zeroable;
 use tilewood_framegraph::{Diagnostics, Inputs, Interface, Readback};
-use tilewood_world::{ChunkPos, MAX_DEPARTURES, Materials, Names, TilePos, Transfers, World};
+use tilewood_world::{
+    CHUNK, ChunkPos, Column, MAX_ARRIVALS, MAX_DEPARTURES, Materials, Names, Step, TilePos,
+    Transfers, World,
+};
 
 use crate::grammar::Grammars;
 use crate::herbarium::Herbarium;
@@ -13,21 +16,31 @@ use crate::records::{
 };
 use crate::species::Species;
 
+/// One column of chunks is sown once in this many ticks.
+const SOWING_EVERY: u64 = 50;
+
 /// `outgoing_branches` starts with each chunk's count, padded to whole records.
 const HEADER_RECORDS: usize =
     (MAX_DEPARTURES * size_of::<u32>()).div_ceil(size_of::<SavedBranch>());
 
-/// A grown plant to root in a loaded chunk.
+/// A plant to root in a loaded chunk.
 #[derive(Clone, Copy, Debug)]
 pub struct Planting {
     species: u8,
     root: TilePos,
+    is_seed: bool,
 }
 
 impl Planting {
     /// A specimen whose shape follows from the world's seed and its place.
     pub fn new(species: u8, root: TilePos) -> Self {
-        Self { species, root }
+        Self { species, root, is_seed: false }
+    }
+
+    /// The same specimen, as a seed that has yet to grow.
+    #[must_use]
+    pub fn as_seed(self) -> Self {
+        Self { is_seed: true, ..self }
     }
 }
 
@@ -73,9 +86,10 @@ impl Flora {
                 "rule_code",
                 "nursery",
                 "incoming_branches",
+                "sowing_request",
             ])
             .counts(&["plant_jobs", "outgoing_branch_bytes"])
-            .conditions(&["allocating", "sprouting", "seeding", "planting"])
+            .conditions(&["allocating", "sprouting", "seeding", "planting", "sowing"])
             .require(
                 &["allocate_branches", "allocate_branches_download", "restore_branches"],
                 "saved plants would be lost",
@@ -137,36 +151,47 @@ impl Flora {
         std::mem::take(&mut self.notices)
     }
 
-    /// Fills the inputs for one run. A run in which chunks arrive cannot also plant.
+    /// Fills the inputs for one run, before the world does. A run in which chunks arrive neither plants nor sows.
     pub fn feed(
         &mut self,
         world: &World,
-        transfers: &Transfers,
+        step: &Step,
+        view: TilePos,
         planting: Option<Planting>,
         inputs: &mut Inputs,
     ) {
+        let transfers = &step.transfers;
         let mut jobs: Vec<_> =
             transfers.generated.iter().map(|&chunk| (chunk, Vec::new())).collect();
         jobs.extend(
             transfers.restored.iter().map(|(chunk, data)| (*chunk, records::decode(&data.plants))),
         );
+        let are_loaded = jobs.is_empty();
         let planting =
-            planting.filter(|planting| jobs.is_empty() && world.is_loaded(planting.root.chunk()));
+            planting.filter(|planting| are_loaded && world.is_loaded(planting.root.chunk()));
         jobs.extend(planting.map(|planting| (planting.root.chunk(), Vec::new())));
+        let sown = if jobs.is_empty() && step.simulates {
+            chunks_to_sow(world, view.chunk())
+        } else {
+            Vec::new()
+        };
+        jobs.extend(sown.iter().map(|&chunk| (chunk, Vec::new())));
         let seeds = !transfers.generated.is_empty() && !world.metadata.is_empty;
+        inputs.set_condition("sowing", !sown.is_empty());
+        let first_x = sown
+            .first()
+            .map_or(0, |chunk| chunk.origin().0.x - (Column::PER_SURVEY as i32 - CHUNK) / 2);
+        inputs.set_data("sowing_request", &[first_x, 1]);
 
         let mut nursery = Nursery {
             job_count: jobs.len() as u32,
-            has_sprouts: (seeds || planting.is_some()).into(),
+            are_loaded: are_loaded.into(),
+            has_sprouts: (seeds || planting.is_some() || !sown.is_empty()).into(),
+            are_seeds: planting.map_or(!sown.is_empty(), |planting| planting.is_seed).into(),
             ..Zeroable::zeroed()
         };
-        if let Some(Planting { species, root }) = planting {
-            nursery = Nursery {
-                planted_at: root.0,
-                planted_species: species.into(),
-                is_planting: 1,
-                ..nursery
-            };
+        if let Some(Planting { species, root, .. }) = planting {
+            nursery = Nursery { planted_at: root.0, planted_species: species.into(), ..nursery };
         }
         let mut incoming = Vec::<SavedBranch>::new();
         for (job, (chunk, saved)) in nursery.jobs.iter_mut().zip(&jobs) {
@@ -262,4 +287,19 @@ impl Flora {
         }
         Some(encoded)
     }
+}
+
+/// The loaded columns take turns, each with its chunks nearest the view's height.
+fn chunks_to_sow(world: &World, view: ChunkPos) -> Vec<ChunkPos> {
+    let tick = world.metadata.tick + 1;
+    if world.metadata.is_empty || !tick.is_multiple_of(SOWING_EVERY) {
+        return Vec::new();
+    }
+    let columns: BTreeSet<i32> = world.loaded().map(|chunk| chunk.0.x).collect();
+    let turn = columns.iter().nth((tick / SOWING_EVERY) as usize % columns.len().max(1));
+    let mut chunks: Vec<ChunkPos> =
+        world.loaded().filter(|chunk| Some(&chunk.0.x) == turn).collect();
+    chunks.sort_by_key(|chunk| (chunk.0.y.abs_diff(view.0.y), chunk.0.y));
+    chunks.truncate(MAX_ARRIVALS);
+    chunks
 }

@@ -15,6 +15,9 @@ const POINT_RANGE: u32 = 512;
 const KIND_SHIFT: u32 = 13;
 const SPECIES_SHIFT: u32 = 24;
 const ROOT: u32 = 0;
+/// The lowest bits of a life's vitals are its state.
+const STATE_MASK: u32 = 15;
+const DEAD: u32 = 2;
 const MAX_TURTLE_DEPTH: u32 = 256;
 
 /// For each layer: its sites in a chunk's width, and each site's room for symbols and for branches.
@@ -48,6 +51,7 @@ gpu_struct! {
         /// Its tip at rest, from its chunk's origin.
         rest: u32,
         /// Bytes: two widths or radii in eighths of a tile, a shade, and a depth layer.
+        /// For a root: the number of records in its plant.
         shape: u32,
     }
 
@@ -59,9 +63,20 @@ gpu_struct! {
         swing: u32,
     }
 
+    /// `vegetation/life.wgsl` packs and unpacks the first two.
+    struct Life {
+        vitals: u32,
+        age: u32,
+        /// Of a piece that has broken off: the base that it turns about, and its angle and the speed of that.
+        pivot: u32,
+        spin: u32,
+        news: u32,
+    }
+
     pub(crate) struct SavedBranch {
         branch: Branch,
         pose: Pose,
+        life: Life,
         /// Four bits for each of 64 patches of bark or leaf.
         scars: [u32; 8],
     }
@@ -85,20 +100,23 @@ gpu_struct! {
         pub planted_at: IVec2,
         pub planted_species: u32,
         pub job_count: u32,
-        /// Whether the one job is a loaded chunk that gains a plant.
-        pub is_planting: u32,
+        /// Whether the jobs are chunks that are loaded already, and gain plants.
+        pub are_loaded: u32,
         pub has_sprouts: u32,
-        pub unused: UVec2,
+        /// Whether the new plants start as seeds, and not grown.
+        pub are_seeds: u32,
+        pub unused: u32,
     }
 
     /// The allocator's decisions in one run.
     pub(crate) struct Placements {
         pub ranges: [BranchRange; MAX_ARRIVALS],
-        /// Where each job's branches were before, if it is planting.
+        /// Where each job's branches were before, if it was loaded already.
         previous: [BranchRange; MAX_ARRIVALS],
         departures: [BranchRange; MAX_DEPARTURES],
         pub skipped_plants: u32,
         pub free_branches: u32,
+        unused: UVec2,
     }
 
     /// One plant while it is derived and interpreted.
@@ -131,6 +149,7 @@ pub(crate) fn declare(module: &mut HostModule) {
         .integer("KIND_SHIFT", KIND_SHIFT)
         .integer("SPECIES_SHIFT", SPECIES_SHIFT);
     module.integer("ROOT", ROOT).integer("MAX_TURTLE_DEPTH", MAX_TURTLE_DEPTH);
+    module.integer("STATE_MASK", STATE_MASK).integer("DEAD", DEAD);
     for (layer, sites, symbols, branches) in SITES {
         module
             .integer(&format!("{layer}_SITES"), sites)
@@ -150,6 +169,7 @@ pub(crate) fn declare(module: &mut HostModule) {
     module
         .structure::<Branch>()
         .structure::<Pose>()
+        .structure::<Life>()
         .structure::<SavedBranch>()
         .structure::<BranchRange>();
     module
@@ -200,7 +220,7 @@ impl BranchRange {
 }
 
 /// A plant in the loaded world.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Plant {
     /// Its species' id.
@@ -209,19 +229,24 @@ pub struct Plant {
     pub root: TilePos,
     /// Its branches, clumps and root.
     pub branches: u32,
+    /// From 0, a seed, to 1, fully grown.
+    pub growth: f32,
+    /// Whether it has died, and only its remains are left.
+    pub is_dead: bool,
 }
 
 impl Plant {
-    /// Every plant, from the bytes of the resources `branch_ranges` and `branches`.
-    pub fn list(ranges: &[u8], branches: &[u8]) -> Vec<Self> {
-        let branches: Vec<Branch> = pod_collect_to_vec(branches);
+    /// Every plant, from the bytes of the resources `branch_ranges`, `branches` and `lives`.
+    pub fn list(ranges: &[u8], branches: &[u8], lives: &[u8]) -> Vec<Self> {
+        let branches: Vec<(Branch, Life)> =
+            pod_collect_to_vec(branches).into_iter().zip(pod_collect_to_vec(lives)).collect();
         let mut plants = Vec::new();
         for range in pod_collect_to_vec::<u8, BranchRange>(ranges) {
             let own = branches
                 .get(range.first as usize..range.first as usize + range.count as usize)
                 .unwrap_or_default();
-            for plant in own.chunk_by(|_, next| next.link >> KIND_SHIFT & 7 != ROOT) {
-                let Branch { link, rest, .. } = plant[0];
+            for plant in own.chunk_by(|_, (next, _)| next.link >> KIND_SHIFT & 7 != ROOT) {
+                let (Branch { link, rest, .. }, life) = plant[0];
                 let share = Vec2::new(f32::from(rest as i16), f32::from((rest >> 16) as i16))
                     / f32::from(i16::MAX);
                 // Rounding may have left a root on a tile's border just short of it.
@@ -231,6 +256,8 @@ impl Plant {
                     species: (link >> SPECIES_SHIFT) as u8,
                     root,
                     branches: plant.len() as u32,
+                    growth: f32::from(life.age as u16) / f32::from(u16::MAX),
+                    is_dead: life.vitals & STATE_MASK == DEAD,
                 });
             }
         }

@@ -2,9 +2,10 @@
 
 use serde::Deserialize;
 use tilewood_framegraph::{Diagnostic, HostModule, gpu_struct};
-use tilewood_world::Materials;
+use tilewood_world::{Materials, TICKS_PER_SECOND};
 
 const MAX_ITERATIONS: u32 = 64;
+const TICKS_IN_MINUTE: f32 = 60.0 * TICKS_PER_SECOND as f32;
 const MAX_PAINTS: usize = 8;
 const CURVE_SAMPLES: usize = 33;
 
@@ -93,6 +94,8 @@ pub struct Species {
     ragged: f32,
     droop: f32,
     in_front: f32,
+    /// To grow up in the best of places, and to live after that, on average.
+    minutes: (f32, f32),
     habitat: Habitat,
 }
 
@@ -121,6 +124,7 @@ impl Default for Species {
             ragged: 0.3,
             droop: 0.0,
             in_front: 0.6,
+            minutes: (2.5, 180.0),
             habitat: Habitat::default(),
         }
     }
@@ -149,6 +153,8 @@ gpu_struct! {
         ragged: f32,
         droop: f32,
         in_front: f32,
+        growing_ticks: f32,
+        living_ticks: f32,
         predominance: f32,
         trunk_radius: f32,
         influence: f32,
@@ -228,6 +234,8 @@ impl Species {
             ("ragged", self.ragged, 0.0, 1.0),
             ("droop", self.droop, -1.0, 1.0),
             ("in_front", self.in_front, 0.0, 1.0),
+            ("minutes", self.minutes.0, 0.01, 1000.0),
+            ("minutes", self.minutes.1, 0.01, 1000.0),
             ("predominance", self.habitat.predominance, 0.0, 1000.0),
             ("trunk_radius", self.habitat.trunk_radius, 0.0, 6.0),
             ("influence", self.habitat.influence, 0.0, max_influence),
@@ -274,6 +282,8 @@ impl Species {
             ragged: self.ragged,
             droop: self.droop,
             in_front: self.in_front,
+            growing_ticks: self.minutes.0 * TICKS_IN_MINUTE,
+            living_ticks: self.minutes.1 * TICKS_IN_MINUTE,
             predominance: self.habitat.predominance,
             trunk_radius: self.habitat.trunk_radius,
             influence: self.habitat.influence,
@@ -284,6 +294,12 @@ impl Species {
 
     /// The row of a species that the content no longer has: its plants keep still and do not show.
     pub(crate) fn absent_row() -> SpeciesRow {
-        SpeciesRow { density: 1.0, stiffness: 1000.0, ..bytemuck::Zeroable::zeroed() }
+        SpeciesRow {
+            density: 1.0,
+            stiffness: 1000.0,
+            growing_ticks: f32::MAX,
+            living_ticks: f32::MAX,
+            ..bytemuck::Zeroable::zeroed()
+        }
     }
 }

@@ -30,7 +30,10 @@ pub use save::{Archive, ArchiveEvent, ChunkData, Metadata, SaveError, SaveFile};
 pub use streaming::{Interest, MAX_ARRIVALS, MAX_DEPARTURES, Transfers};
 pub use survey::Column;
 pub use tile::{MaterialId, Tile};
-pub use world::{Step, World};
+pub use world::{Climate, Step, World};
 
 /// The built-in content, which lives in `world/data/`.
 pub static DATA: include_dir::Dir<'_> = include_dir::include_dir!("$CARGO_MANIFEST_DIR/data");
+
+/// The fixed rate of the simulation.
+pub const TICKS_PER_SECOND: u32 = 100;

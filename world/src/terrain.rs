@@ -1,7 +1,7 @@
 //! The generator's parameters, from `world/data/terrain.ron`.
 
 use bytemuck::Zeroable;
-use glam::Vec4;
+use glam::{UVec2, Vec4};
 use serde::Deserialize;
 use tilewood_framegraph::{Diagnostic, Diagnostics, Fragment, HostModule, SourceFile, gpu_struct};
 
@@ -27,6 +27,7 @@ struct File<'a> {
     magma: (String, i32),
     rock: String,
     mushroom: (String, String),
+    weather: (String, String, String),
     biomes: Vec<Fragment<'a>>,
     #[serde(default)]
     strata: Vec<Fragment<'a>>,
@@ -134,7 +135,10 @@ gpu_struct! {
         ice: u32,
         mushroom_stem: u32,
         mushroom_cap: u32,
-        unused: u32,
+        rain: u32,
+        snow: u32,
+        lightning: u32,
+        unused: UVec2,
     }
 }
 
@@ -228,7 +232,10 @@ impl Terrain {
             ice: compiler.material(&terrain.ice),
             mushroom_stem: compiler.material(&terrain.mushroom.0),
             mushroom_cap: compiler.material(&terrain.mushroom.1),
-            unused: 0,
+            rain: compiler.material(&terrain.weather.0),
+            snow: compiler.material(&terrain.weather.1),
+            lightning: compiler.material(&terrain.weather.2),
+            unused: UVec2::ZERO,
         };
         let biome_names = biomes.into_iter().map(|(_, biome)| biome.name).collect();
         compiler.errors.or(Self { source: file.text().into(), table, biome_names })

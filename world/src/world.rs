@@ -28,6 +28,10 @@ gpu_struct! {
         wrap: i32,
         wind: f32,
         rain: f32,
+        season: f32,
+        /// How many times faster than usual plants live.
+        pace: f32,
+        is_simulating: u32,
         is_empty: u32,
         /// The last tick at which every block was stirred.
         stirred_at: u32,
@@ -58,10 +62,24 @@ pub struct Step {
     pub patches: Vec<Patch>,
     /// Asks for the readback `survey_download`: [`Column`]s from this x on, this far apart.
     pub survey: Option<[i32; 2]>,
+    /// The weather and the season.
+    pub climate: Climate,
+}
+
+/// What the sky and the year are doing.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Climate {
     /// From -1 to 1.
     pub wind: f32,
     /// From 0 to 1.
     pub rain: f32,
+    /// Whether rain brings lightning.
+    pub has_lightning: bool,
+    /// From 0, the start of spring, to 1.
+    pub season: f32,
+    /// How many times faster than usual plants grow, age and seed.
+    pub pace: f32,
 }
 
 /// The host's side of a world whose tiles are on the GPU.
@@ -114,7 +132,7 @@ impl World {
             ])
             .counts(&["arrivals", "departures", "brush_size", "logged_patches", "patch_count"])
             .conditions(&["simulating", "generating", "restoring", "storing"])
-            .conditions(&["editing", "patching", "player_moves"])
+            .conditions(&["editing", "patching", "player_moves", "raining", "thundering"])
             .require(
                 &["select_variants", "restore_chunks"],
                 "chunks would be saved with another chunk's tiles",
@@ -193,6 +211,11 @@ impl World {
         self.streamer.is_resident(chunk)
     }
 
+    /// The chunks in the world texture.
+    pub fn loaded(&self) -> impl Iterator<Item = ChunkPos> {
+        self.streamer.residents()
+    }
+
     /// Whether there is nothing left to load or unload.
     pub fn is_settled(&self, interest: &Interest) -> bool {
         self.streamer.is_settled(interest)
@@ -238,7 +261,9 @@ impl World {
         self.run = self.run.wrapping_add(1);
         self.metadata.tick += u64::from(step.simulates);
         inputs.set_condition("simulating", step.simulates);
-        self.feed_clock(step.wind, step.rain, inputs);
+        inputs.set_condition("raining", step.climate.rain > 0.0);
+        inputs.set_condition("thundering", step.climate.rain > 0.0 && step.climate.has_lightning);
+        self.feed_clock(step, inputs);
         inputs.set_data("slots", &self.streamer.slot_table());
         self.feed_transfers(&step.transfers, inputs);
         Edit::feed(step.edit, &step.patches, inputs);
@@ -246,7 +271,8 @@ impl World {
         self.player.feed(step.simulates, inputs);
     }
 
-    fn feed_clock(&self, wind: f32, rain: f32, inputs: &mut Inputs) {
+    fn feed_clock(&self, step: &Step, inputs: &mut Inputs) {
+        let Climate { wind, rain, season, pace, .. } = step.climate;
         let Metadata { seed, tick, is_empty, .. } = self.metadata;
         let seed = seed as u32 ^ ((seed >> 32) as u32).wrapping_mul(0x9E37_79B9);
         let wrap = self.size().tiles() as i32 - 1;
@@ -258,6 +284,9 @@ impl World {
             wrap,
             wind,
             rain,
+            season,
+            pace,
+            is_simulating: step.simulates.into(),
             is_empty: is_empty.into(),
             stirred_at: self.stirred_at,
         };

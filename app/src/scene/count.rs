@@ -51,7 +51,9 @@ impl Count {
                 .filter(|(tag, _)| block.tags().contains(tag) || wall.tags().contains(tag));
             tagged.for_each(|(_, sum)| *sum += tiles);
         }
-        for plant in snapshot.plants.iter().filter(|plant| rect.contains(plant.root)) {
+        for plant in
+            snapshot.plants.iter().filter(|plant| rect.contains(plant.root) && !plant.is_dead)
+        {
             *count
                 .plants
                 .entry(simulation.flora.herbarium().names().name(plant.species).into())

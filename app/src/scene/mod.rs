@@ -66,7 +66,7 @@ impl<'a> Performance<'a> {
                 Step::Fill { block, wall, .. } => {
                     block.iter().chain(wall).filter_map(|name| materials.id(name).err()).collect()
                 }
-                Step::Plant { species, .. } => {
+                Step::Plant { species, .. } | Step::Sow { species, .. } => {
                     self.simulation.flora.herbarium().id(species).err().into_iter().collect()
                 }
                 _ => Vec::new(),
@@ -91,7 +91,12 @@ impl<'a> Performance<'a> {
     fn step(&mut self, step: &Step, location: &Location) -> Outcome<Option<Report>> {
         match step {
             Step::Camera(..) | Step::Surface(_) => self.is_placed = true,
-            Step::Wind(_) | Step::Time(_) | Step::Rain(_) => {}
+            Step::Wind(_)
+            | Step::Time(_)
+            | Step::Rain(_)
+            | Step::Season(_)
+            | Step::Growth(_)
+            | Step::Lightning(_) => {}
             _ => self.place_camera()?,
         }
         let simulation = &mut *self.simulation;
@@ -107,13 +112,24 @@ impl<'a> Performance<'a> {
             Step::Fill { rect, ref block, ref wall } => {
                 self.fill(self.loaded(rect.into(), location)?, block.as_deref(), wall.as_deref())?
             }
-            Step::Plant { ref species, at: (x, y) } => {
+            Step::Plant { ref species, at: (x, y) } | Step::Sow { ref species, at: (x, y) } => {
                 let root = TilePos::new(x.0, y.0);
                 self.loaded(TileRect::spanning(root, root), location)?;
-                self.simulation.plant(species, root)?;
+                let put = if matches!(step, Step::Sow { .. }) {
+                    Simulation::sow
+                } else {
+                    Simulation::plant
+                };
+                put(self.simulation, species, root)?;
                 self.simulation.wait()?;
             }
             Step::Wind(wind) => simulation.weather.wind = Some(wind.0),
+            Step::Season(season) => {
+                simulation.weather.season = Some(season.0);
+                simulation.refresh()?;
+            }
+            Step::Growth(pace) => simulation.weather.pace = pace.0,
+            Step::Lightning(is_on) => simulation.weather.has_lightning = is_on,
             Step::Rain(rain) => simulation.weather.rain = Some(rain.0),
             Step::Time(hour) => {
                 (simulation.world.metadata.hour, simulation.weather.holds_time) = (hour.0, true)

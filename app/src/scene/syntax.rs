@@ -51,6 +51,8 @@ bounded! {
     Zoom(u32, "u32", "the zoom", 1..=Camera::MAX_ZOOM);
     Wind(f32, "f32", "the wind", -1.0..=1.0);
     Rain(f32, "f32", "the rain", 0.0..=1.0);
+    Season(f32, "f32", "the season", 0.0..=1.0);
+    Pace(f32, "f32", "the pace of growth", 0.0..=1000.0);
     Hour(f64, "f64", "the hour", 0.0..=24.0);
     Speed(f64, "f64", "the speed", -1024.0..=1024.0);
     Frames(u32, "u32", "the number of frames", 1..=10_000);
@@ -74,6 +76,10 @@ pub enum Step {
     Surface(Coordinate),
     Fill { rect: Rect, block: Option<String>, wall: Option<String> },
     Plant { species: String, at: (Coordinate, Coordinate) },
+    Sow { species: String, at: (Coordinate, Coordinate) },
+    Season(Season),
+    Growth(Pace),
+    Lightning(bool),
     Wind(Wind),
     Time(Hour),
     Rain(Rain),

@@ -17,7 +17,13 @@ impl Simulation {
         let lantern = self.world.player.centre().map(|centre| Lamp::new(centre, LANTERN));
         let lamps: Vec<Lamp> = lantern.into_iter().chain(lamp).collect();
         self.camera.feed(&mut self.inputs);
-        self.lighting.feed(self.camera, self.world.metadata.hour, &lamps, &mut self.inputs);
+        self.lighting.feed(
+            self.camera,
+            self.world.metadata.hour,
+            self.weather.overcast(&self.world.metadata),
+            &lamps,
+            &mut self.inputs,
+        );
         self.inputs.set_condition("ui", surroundings.host.is_some());
         self.executor.run_in(Stage::Frame, &self.inputs, surroundings)?;
         Ok(())

@@ -50,6 +50,7 @@ impl Simulation {
         let plants = Plant::list(
             &self.await_mail("inspect_ranges")?.bytes,
             &self.await_mail("inspect_branches")?.bytes,
+            &self.await_mail("inspect_lives")?.bytes,
         );
         Ok(Snapshot { size, tiles, plants })
     }

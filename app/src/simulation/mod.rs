@@ -14,7 +14,9 @@ use glam::{DVec2, Vec2};
 use tilewood_framegraph::{Description, Executor, Gpu, Inputs, Readback, Stage};
 use tilewood_lighting::Lighting;
 use tilewood_vegetation::{Flora, Planting};
-use tilewood_world::{Archive, Camera, Column, Edit, Interest, Patch, Step, TilePos, World};
+use tilewood_world::{
+    Archive, Camera, Column, Edit, Interest, Patch, Step, TICKS_PER_SECOND, TilePos, World,
+};
 
 pub use self::saving::Origin;
 pub use self::setup::{Contents, Setup};
@@ -22,7 +24,6 @@ pub use self::weather::Weather;
 use crate::console;
 use crate::failure::{Failure, Outcome};
 
-pub const TICKS_PER_SECOND: u32 = 100;
 pub const DEFAULT_SEED: u64 = 1;
 /// Readbacks that nobody collects, such as those of a user's own nodes, are dropped past this many.
 const MAX_MAIL: usize = 64;
@@ -199,12 +200,16 @@ impl Simulation {
         self.run(Step::default(), Some(planting))
     }
 
+    pub fn sow(&mut self, species: &str, root: TilePos) -> Outcome {
+        let planting = Planting::new(self.flora.herbarium().id(species)?, root).as_seed();
+        self.run(Step::default(), Some(planting))
+    }
+
     /// Runs the tick stage once.
     fn run(&mut self, mut step: Step, planting: Option<Planting>) -> Outcome {
-        step.wind = self.weather.wind_in(&self.world.metadata);
-        step.rain = self.weather.rain_in(&self.world.metadata);
+        step.climate = self.weather.climate(&self.world.metadata);
         self.camera.feed(&mut self.inputs);
-        self.flora.feed(&self.world, &step.transfers, planting, &mut self.inputs);
+        self.flora.feed(&self.world, &step, self.camera.tile(), planting, &mut self.inputs);
         self.world.feed(&step, &mut self.inputs);
         self.lighting.invalidate();
         self.executor.run(Stage::Tick, &self.inputs)?;

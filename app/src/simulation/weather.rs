@@ -1,31 +1,92 @@
-//! Wind, rain and the passing of the day.
+//! Wind, rain, the seasons and the passing of the day.
 
-use tilewood_world::Metadata;
+use tilewood_world::{Climate, Metadata, TICKS_PER_SECOND};
+
+const TICKS_IN_MINUTE: f64 = 60.0 * TICKS_PER_SECOND as f64;
+const MINUTES_IN_YEAR: f64 = 96.0;
+/// A world begins in early summer.
+const FIRST_SEASON: f64 = 0.25;
 
 /// What the player or a scene holds fixed. The rest follows from the world's seed and tick.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Weather {
     pub wind: Option<f32>,
     pub rain: Option<f32>,
+    pub season: Option<f32>,
     pub holds_time: bool,
+    pub has_lightning: bool,
+    /// How many times faster than usual plants live.
+    pub pace: f32,
 }
 
 impl Weather {
-    /// Empty terrain is a test bench: calm, dry, and always at the same hour.
+    /// Empty terrain is a test bench: calm, dry, and always at the same hour and season.
     pub fn of(world: &Metadata) -> Self {
-        let still = world.is_empty.then_some(0.0);
-        Self { wind: still, rain: still, holds_time: world.is_empty }
+        let held = |value| world.is_empty.then_some(value);
+        Self {
+            wind: held(0.0),
+            rain: held(0.0),
+            season: held(FIRST_SEASON as f32),
+            holds_time: world.is_empty,
+            has_lightning: !world.is_empty,
+            pace: 1.0,
+        }
     }
 
-    pub fn wind_in(self, world: &Metadata) -> f32 {
-        let wave = |period_ticks: f64| {
-            (world.tick as f64 / period_ticks * std::f64::consts::TAU + (world.seed % 1000) as f64)
+    pub fn climate(self, world: &Metadata) -> Climate {
+        let wave = |minutes: f64| {
+            (world.tick as f64 / (minutes * TICKS_IN_MINUTE) * std::f64::consts::TAU
+                + (world.seed % 1000) as f64)
                 .sin()
         };
-        self.wind.unwrap_or((0.3 + 0.3 * wave(17_000.0) + 0.15 * wave(3_100.0)) as f32)
+        let breeze = 0.3 + 0.3 * wave(2.8) + 0.15 * wave(0.52);
+        let mut climate = Climate::default();
+        climate.wind = self.wind.unwrap_or((breeze + (0.95 - breeze) * storm(world)) as f32);
+        // Clouds gather and the wind rises before the first drop.
+        climate.rain = self.rain.unwrap_or((2.0 * storm(world) - 1.0).max(0.0) as f32);
+        climate.season = self.season.unwrap_or(
+            (FIRST_SEASON + world.tick as f64 / (MINUTES_IN_YEAR * TICKS_IN_MINUTE)).fract() as f32,
+        );
+        (climate.has_lightning, climate.pace) = (self.has_lightning, self.pace);
+        climate
     }
 
-    pub fn rain_in(self, _: &Metadata) -> f32 {
-        self.rain.unwrap_or(0.0)
+    /// From 0 to 1.
+    pub fn overcast(self, world: &Metadata) -> f32 {
+        self.rain.map_or(1.7 * storm(world) as f32, |rain| 1.4 * rain.sqrt()).min(1.0)
+    }
+}
+
+/// From 0 to 1. Each spell of weather ends in a storm of its own strength, which may stay dry.
+fn storm(world: &Metadata) -> f64 {
+    const SPELL_MINUTES: f64 = 11.0;
+    const STORM_SHARE: f64 = 0.25;
+    let spells = world.tick as f64 / (SPELL_MINUTES * TICKS_IN_MINUTE);
+    let chance = ((spells as u64 ^ world.seed).wrapping_add(1).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+        >> 56) as f64
+        / 255.0;
+    let progress = ((spells.fract() - 1.0) / STORM_SHARE + 1.0).max(0.0);
+    (0.4 + 0.6 * chance) * (1.5 * (progress * std::f64::consts::PI).sin()).min(1.0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn clouds_and_wind_come_before_rain_and_most_of_the_time_is_dry() {
+        let mut world = Metadata::new(5, false);
+        let (weather, mut rainy) = (Weather::of(&world), 0);
+        for second in 0..36_000 {
+            world.tick = second * u64::from(TICKS_PER_SECOND);
+            let climate = weather.climate(&world);
+            assert!(
+                climate.rain == 0.0
+                    || (weather.overcast(&world) > 0.8 && climate.wind > 0.35 && second > 400),
+                "{climate:?}"
+            );
+            rainy += u32::from(climate.rain > 0.0);
+        }
+        assert!((2000..9000).contains(&rainy), "{rainy}");
     }
 }

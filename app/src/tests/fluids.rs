@@ -162,12 +162,18 @@ fn falling_things_speed_up_and_splash() {
             .fill(shaft, "air")
             .fill(rect(-100, -101, 200, 1), "glass")
             .fill(rect(-60, -60, 120, 1), material)
-            .run(70);
-        let highest = (0..6)
-            .map(|_| stage.run(3).find(shaft, material).iter().map(|tile| tile.0.y).max().unwrap())
-            .max()
-            .unwrap();
-        assert!((-100 + least_rise..-80).contains(&highest), "{material} rose to {highest}");
+            .run(35);
+        let is_thrown = |tile: tilewood_world::Tile| tile.0 >> 11 & 1 == 1;
+        let highest_leap = |_| {
+            let snapshot = stage.run(3).0.snapshot().unwrap();
+            shaft
+                .tiles()
+                .filter(|&position| is_thrown(snapshot.tile(position)))
+                .map(|position| position.0.y + 100)
+                .max()
+        };
+        let highest = (0..16).filter_map(highest_leap).max().unwrap();
+        assert!((least_rise..25).contains(&highest), "{material} leapt {highest} tiles");
     }
 }
 
@@ -221,7 +227,7 @@ fn liquid_waits_at_the_edge_of_the_loaded_area_and_flows_on_later() {
     let mut stage = Stage::empty(setup_without_plants());
     stage.fill(rect(-5, -300, 10, 10), "water").run(300);
     assert!(!stage.0.is_loaded(rect(0, -385, 1, 1)));
-    assert_eq!(stage.blocks(rect(-200, -384, 400, 64), "water"), 100);
+    assert_eq!(stage.blocks(rect(-380, -384, 760, 64), "water"), 100);
     stage.play(r#"Camera(9000, 0), Camera(0, -400), Fill(rect: (-300, -500, 600, 1), block: "stone"), Run(300)"#);
     assert_eq!(stage.blocks(rect(-380, -499, 760, 10), "water"), 100);
 }

@@ -2,6 +2,7 @@
 
 mod content;
 mod fluids;
+mod forest;
 mod graph;
 mod light;
 mod pictures;
@@ -38,7 +39,7 @@ fn setup_without(nodes: &[&str]) -> Setup {
 
 /// For tests of the automata, which then tick twice as fast.
 fn setup_without_plants() -> Setup {
-    setup_without(&["unrasterize", "sway", "cover", "rasterize", "leaves"])
+    setup_without(&["unrasterize", "grow", "sway", "fell", "cover", "rasterize", "leaves"])
 }
 
 /// The built-in text of an asset.

@@ -261,6 +261,8 @@ fn sway_is_stable_for_100000_ticks_in_full_wind() {
     let only_sway = setup_without(&[
         "unrasterize",
         "remember_slots",
+        "grow",
+        "fell",
         "cover",
         "rasterize",
         "leaves",

@@ -196,7 +196,7 @@ impl Game {
         self.tools.follow(self.cursor_tile());
     }
 
-    pub fn press(&mut self, button: MouseButton, is_straight: bool) -> Outcome {
+    pub fn press(&mut self, button: MouseButton, is_shifted: bool) -> Outcome {
         let Some(tile) = self.cursor_tile() else { return Ok(()) };
         match (button, self.tools.current()) {
             (MouseButton::Left, Tool::Plant(species))
@@ -204,10 +204,11 @@ impl Game {
             {
                 let species = species.clone();
                 let root = self.simulation.ground_below(tile)?;
-                self.simulation.plant(&species, root)?;
+                let put = if is_shifted { Simulation::sow } else { Simulation::plant };
+                put(&mut self.simulation, &species, root)?;
             }
             (MouseButton::Left | MouseButton::Right, _) => {
-                self.tools.press(tile, button == MouseButton::Right, is_straight)
+                self.tools.press(tile, button == MouseButton::Right, is_shifted)
             }
             (MouseButton::Middle, _) => self.picks = true,
             _ => {}

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::simulation::TICKS_PER_SECOND;
+use tilewood_world::TICKS_PER_SECOND;
 
 /// A frame that takes longer than this is too slow to feel responsive.
 const SLOW_FRAME: Duration = Duration::from_millis(55);

@@ -126,8 +126,7 @@ fn painting_undo_resizing_and_reopening_leave_the_right_world() {
     window.send("key l mousemove 2 298 click 1 key l");
     // Losing focus lets go of the brush.
     window
-        .send("mousemove 302 298 mousedown 1")
-        .send("search --maxdepth 0 --name ^$ windowfocus")
+        .send("mousemove 302 298 mousedown 1 sleep 1 search --maxdepth 0 --name ^$ windowfocus")
         .send("mousemove 202 298 mouseup 1");
     window
         .send("windowfocus WINDOW windowsize WINDOW 1 1")

@@ -119,10 +119,7 @@ impl Executor {
         let inherited = previous.map(|previous| (&*previous.plan, &previous.objects));
         let (objects, garbage) = gpu
             .attempt(|| {
-                (
-                    Objects::new(gpu.device(), &plan, inherited),
-                    plan.poison.then(|| garbage(gpu, &plan)),
-                )
+                (Objects::new(gpu, &plan, inherited), plan.poison.then(|| garbage(gpu, &plan)))
             })
             .map_err(|cause| {
                 Diagnostic::new(format!("cannot create the graph's resources: {cause}"))

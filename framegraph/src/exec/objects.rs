@@ -2,6 +2,7 @@
 
 use slotmap::SecondaryMap;
 
+use super::gpu::Gpu;
 use crate::plan::{AllocationId, Plan, Residence, ResourceId, Shape, View};
 use crate::syntax::{Filter, Wrap};
 
@@ -14,9 +15,9 @@ pub(super) enum Object {
 
 impl Object {
     /// Each object allows every use, so that an edited graph can keep it.
-    fn new(device: &wgpu::Device, label: &str, shape: Shape) -> Self {
+    fn new(gpu: &Gpu, label: &str, shape: Shape) -> Self {
         use wgpu::BufferUsages as Can;
-        let label = Some(label);
+        let (device, label) = (gpu.device(), Some(label));
         match shape {
             Shape::Texture { format, size: [width, height] } => {
                 let usage = wgpu::TextureUsages::COPY_SRC
@@ -24,16 +25,23 @@ impl Object {
                     | wgpu::TextureUsages::TEXTURE_BINDING
                     | wgpu::TextureUsages::STORAGE_BINDING
                     | wgpu::TextureUsages::RENDER_ATTACHMENT;
-                Self::texture(device.create_texture(&wgpu::TextureDescriptor {
-                    label,
-                    size: wgpu::Extent3d { width, height, depth_or_array_layers: 1 },
-                    mip_level_count: 1,
-                    sample_count: 1,
-                    dimension: wgpu::TextureDimension::D2,
-                    format: format.to_wgpu(),
-                    usage: usage & format.features().allowed_usages,
-                    view_formats: &[],
-                }))
+                Self::texture(
+                    device.create_texture(&wgpu::TextureDescriptor {
+                        label,
+                        size: wgpu::Extent3d { width, height, depth_or_array_layers: 1 },
+                        mip_level_count: 1,
+                        sample_count: 1,
+                        dimension: wgpu::TextureDimension::D2,
+                        format: format.to_wgpu(),
+                        usage: usage
+                            & format.features().allowed_usages
+                            & gpu
+                                .adapter()
+                                .get_texture_format_features(format.to_wgpu())
+                                .allowed_usages,
+                        view_formats: &[],
+                    }),
+                )
             }
             Shape::Buffer { bytes } => {
                 let usage =
@@ -86,7 +94,7 @@ pub(super) struct Objects {
 
 impl Objects {
     /// The objects for `plan`. Those that outlast a run are taken over from `previous` if they can be.
-    pub fn new(device: &wgpu::Device, plan: &Plan, previous: Option<(&Plan, &Objects)>) -> Self {
+    pub fn new(gpu: &Gpu, plan: &Plan, previous: Option<(&Plan, &Objects)>) -> Self {
         let mut objects = Self::default();
         for (id, homes) in &plan.memory.homes {
             let heir = previous
@@ -101,7 +109,7 @@ impl Objects {
                     }
                     None => {
                         objects.created += 1;
-                        Object::new(device, &plan.resources[id].name, plan.memory.allocations[home])
+                        Object::new(gpu, &plan.resources[id].name, plan.memory.allocations[home])
                     }
                 };
                 objects.by_allocation.insert(home, object);

@@ -18,8 +18,19 @@ use crate::names::Names;
 use crate::tile::MaterialId;
 
 /// Tags that shaders or counts rely on. Content may add others, up to 32 in all.
-const BUILT_IN_TAGS: [&str; 9] =
-    ["wood", "leaf", "burning", "burnt", "blighted", "hot", "wet", "tough", "litter"];
+const BUILT_IN_TAGS: [&str; 11] = [
+    "wood",
+    "leaf",
+    "burning",
+    "burnt",
+    "blighted",
+    "hot",
+    "wet",
+    "tough",
+    "litter",
+    "damp",
+    "deciduous",
+];
 const MAX_TAGS: usize = 32;
 
 /// Every material of a world, by id.

@@ -82,6 +82,7 @@ pub struct Material {
     pub(crate) burns: Option<Conversion>,
     pub(crate) decays: Option<Conversion>,
     pub(crate) emits: Option<Conversion>,
+    pub(crate) falls_as: Option<Conversion>,
     pub(crate) blights: Option<String>,
     pub(crate) packs: Option<String>,
     #[serde(default)]

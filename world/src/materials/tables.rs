@@ -1,7 +1,7 @@
 //! What the shaders know of each material.
 
 use bytemuck::Zeroable;
-use glam::{Vec3, Vec4};
+use glam::{UVec2, Vec3, Vec4};
 use tilewood_framegraph::{Diagnostic, Diagnostics, HostModule, gpu_struct};
 
 use super::syntax::{Conversion, Share};
@@ -42,6 +42,9 @@ gpu_struct! {
         change_count: u32,
         burning: u32,
         blighted: u32,
+        falls_as: u32,
+        fall_chance: f32,
+        unused: UVec2,
     }
 }
 
@@ -124,6 +127,9 @@ fn row(
         decay_chance: chance(&material.decays),
         emits: id_or(product(&material.emits), MaterialId::AIR)?,
         emit_chance: chance(&material.emits),
+        falls_as: id_or(product(&material.falls_as), MaterialId::AIR)?,
+        fall_chance: chance(&material.falls_as),
+        unused: UVec2::ZERO,
         first_change: changes.start,
         change_count: changes.len() as u32,
         burning: id_or(product(&material.burns), id)?,

@@ -9,7 +9,7 @@ const MOUSE: [(&str, &str); 8] = [
     ("Left button", "Paint, or plant"),
     ("Right button", "Erase"),
     ("Middle button", "Pick"),
-    ("Shift + drag", "Straight line"),
+    ("Shift + drag", "Straight line, or sow a seed"),
     ("Wheel", "Brush size"),
     ("Ctrl + wheel", "Zoom"),
     ("1 to 0", "Hotbar"),

@@ -50,12 +50,13 @@ fn time_and_weather(ui: &mut egui::Ui, game: &mut Game) {
         );
         ui.checkbox(&mut weather.holds_time, "hold");
     });
-    let now = [weather.wind_in(world), weather.rain_in(world)];
-    for ((held, mut value), (label, least)) in [&mut weather.wind, &mut weather.rain]
-        .into_iter()
-        .zip(now)
-        .zip([("wind", -1.0), ("rain", 0.0)])
-    {
+    let now = weather.climate(world);
+    let sliders = [
+        (&mut weather.wind, now.wind, "wind", -1.0),
+        (&mut weather.rain, now.rain, "rain", 0.0),
+        (&mut weather.season, now.season, "season", 0.0),
+    ];
+    for (held, mut value, label, least) in sliders {
         ui.horizontal(|ui| {
             let is_moved = ui
                 .add(
@@ -69,6 +70,13 @@ fn time_and_weather(ui: &mut egui::Ui, game: &mut Game) {
             *held = holds.then_some(value);
         });
     }
+    ui.add(
+        Slider::new(&mut weather.pace, 0.0..=100.0)
+            .logarithmic(true)
+            .smallest_positive(0.1)
+            .text("growth"),
+    );
+    ui.checkbox(&mut weather.has_lightning, "lightning");
 }
 
 fn status(ui: &mut egui::Ui, game: &Game) {

@@ -1,0 +1,243 @@
+//! Felling, growth, seeding, weather and seasons.
+
+use super::*;
+
+const GROUND: &str = r#"Fill(rect: (-300, -6, 600, 6), block: "stone")"#;
+const OAK: &str = r#"Plant(species: "oak", at: (0, 0))"#;
+const CUT: &str = r#"Fill(rect: (-10, 8, 20, 2), wall: "air")"#;
+
+fn clearing() -> TileRect {
+    rect(-200, 0, 400, 200)
+}
+
+#[test]
+fn a_cut_oak_comes_down_as_its_own_weight_of_logs_and_never_through_the_floor() {
+    let mut stage = Stage::empty(setup());
+    stage.play(&format!(r#"Fill(rect: (-300, -1, 600, 1), block: "glass"), {OAK}"#));
+    let wood = f64::from(stage.count(clearing()).tags["wood"]);
+    stage.play(&format!("{CUT}, Run(70)"));
+    let tipping = stage.count(clearing());
+    assert!(
+        tipping.tags["leaf"] > 2500 && !tipping.blocks.contains_key("log"),
+        "it falls as one body: {tipping:?}"
+    );
+
+    let logs = f64::from(stage.run(530).blocks(clearing(), "log"));
+    assert!((logs / wood - 1.0).abs() <= 0.25, "{logs} logs of {wood} tiles of wood");
+    let [above, below] =
+        [rect(-200, 25, 400, 150), rect(-200, -150, 400, 149)].map(|area| stage.count(area).tags);
+    assert_eq!([above["wood"], above["leaf"], below["wood"], below["leaf"]], [0; 4]);
+}
+
+#[test]
+fn a_tree_topples_when_its_ground_is_dug_away_and_its_logs_float_and_burn() {
+    let mut stage = Stage::empty(setup());
+    stage.play(&format!(
+        r#"{GROUND}, {OAK}, Run(5), Fill(rect: (-6, -3, 12, 3), block: "air"), Run(600)"#
+    ));
+    let fallen = stage.count(rect(-200, -6, 400, 200));
+    assert!(
+        fallen.blocks["log"] > 300 && fallen.plants.is_empty() && fallen.walls.len() == 1,
+        "{fallen:?}"
+    );
+
+    stage
+        .room(rect(-250, 20, 20, 40), "glass")
+        .fill(rect(-250, 20, 20, 3), "log")
+        .fill(rect(-250, 23, 20, 20), "water")
+        .run(500);
+    assert_eq!(stage.blocks(rect(-250, 39, 20, 10), "log"), 60);
+    assert!(
+        stage.fill(rect(-250, 43, 20, 2), "torch").run(200).blocks(rect(-250, 20, 20, 40), "log")
+            < 50
+    );
+}
+
+#[test]
+fn a_watered_seed_grows_into_its_tree_and_one_in_a_dark_cave_does_not() {
+    let mut stage = Stage::empty(setup());
+    stage.play(&format!(r#"{GROUND}, Plant(species: "oak", at: (0, 0))"#));
+    let grown = stage.count(clearing()).tags["leaf"];
+
+    let mut stage = Stage::empty(setup());
+    stage.room(rect(200, 0, 60, 40), "stone");
+    stage.play(&format!(
+        r#"{GROUND}, Fill(rect: (2, -3, 3, 3), block: "water"), Fill(rect: (232, -3, 3, 3), block: "water"), Growth(25.0),
+        Sow(species: "oak", at: (0, 0)), Sow(species: "oak", at: (230, 0)), Sow(species: "oak", at: (-200, 0))"#
+    ));
+    let leaves: Vec<u32> =
+        (0..8).map(|_| stage.run(110).count(rect(-100, 0, 200, 200)).tags["leaf"]).collect();
+    assert!(
+        leaves[0] < grown / 10 && leaves.is_sorted() && leaves[7] == grown,
+        "{leaves:?} of {grown}"
+    );
+    assert!(
+        leaves.windows(2).all(|pair| pair[1] - pair[0] < grown / 2),
+        "it grows smoothly: {leaves:?}"
+    );
+    let [dry, dark] =
+        [rect(-300, 0, 200, 200), rect(200, 0, 60, 40)].map(|area| stage.count(area).tags["leaf"]);
+    assert!(
+        (grown / 20..grown * 2 / 3).contains(&dry) && dark < grown / 25,
+        "{dry} leaves if dry, {dark} in the dark"
+    );
+}
+
+#[test]
+fn a_pruned_tree_regrows_and_a_storm_snaps_a_burnt_one() {
+    let mut stage = Stage::empty(setup());
+    let before =
+        stage.play(&format!("{GROUND}, {OAK}, Count(rect: (-200, 20, 400, 200))")).remove(0).tags;
+    let pruned =
+        stage.play(&format!("{CUT}, Run(400), Count(rect: (-200, 20, 400, 200))")).remove(0).tags;
+    let regrown =
+        stage.play("Growth(40.0), Run(600), Count(rect: (-200, 20, 400, 200))").remove(0).tags;
+    assert!(pruned["leaf"] == 0 && regrown["leaf"] == before["leaf"], "{regrown:?}");
+
+    let standing_after = |wind: f32| {
+        let mut stage = Stage::empty(setup_without(&["leaves"]));
+        let steps = format!(
+            r#"{GROUND}, {OAK}, Fill(rect: (-8, 0, 16, 5), block: "blight"), Growth(0.0), Run(700), Growth(2.0), Wind({wind:?}), Run(600)"#
+        );
+        stage.play(&steps);
+        stage.count(rect(-200, 30, 400, 200)).tags["wood"]
+    };
+    let [calm, storm] = [0.0, 1.0].map(standing_after);
+    assert!(storm < calm * 4 / 5, "{storm} tiles stand after a storm, {calm} in a calm");
+}
+
+#[test]
+fn after_a_fire_the_plants_return_grass_first_and_level_off() {
+    let mut stage = Stage::generated(setup_without(&["leaves"]), 7);
+    let slope = rect(-7420, 30, 240, 200);
+    let census = |stage: &mut Stage| {
+        let plants = stage.0.snapshot().unwrap().plants;
+        let living = plants
+            .iter()
+            .filter(|plant| slope.contains(plant.root) && !plant.is_dead && plant.growth > 0.5);
+        let (trees, others): (Vec<_>, Vec<_>) = living.partition(|plant| plant.branches > 100);
+        [trees.len(), others.len()]
+    };
+    stage.play("Camera(-7300, 100), Wind(0.0), Rain(0.0), Growth(0.0)");
+    let before = census(&mut stage);
+    // Everything on the slope is killed outright, as by the fiercest fire.
+    let roots: Vec<TilePos> = stage
+        .0
+        .snapshot()
+        .unwrap()
+        .plants
+        .iter()
+        .map(|plant| plant.root)
+        .filter(|&root| slope.contains(root))
+        .collect();
+    for material in [None, Some("air"), Some("scorched_earth")] {
+        roots.iter().zip(std::iter::repeat(material).flatten()).for_each(|(root, material)| {
+            _ = stage.fill(rect(root.0.x, root.0.y - 1, 1, 2), material)
+        });
+        stage.run(2);
+    }
+    assert_eq!(census(&mut stage), [0, 0]);
+
+    let later: Vec<[usize; 2]> = (0..6)
+        .map(|_| {
+            stage
+                .play("Growth(40.0), Run(350)")
+                .first()
+                .map_or_else(|| census(&mut stage), |_| [0; 2])
+        })
+        .collect();
+    eprintln!("{before:?} became {later:?}");
+    assert!(later[0][1] * before[0] > later[0][0] * before[1], "grass comes first: {later:?}");
+    let total = |[trees, others]: [usize; 2]| (trees + others) as f64;
+    assert!(
+        later[3..]
+            .iter()
+            .all(|&count| count[0] > 0 && (0.5..=1.5).contains(&(total(count) / total(before)))),
+        "{before:?} became {later:?}"
+    );
+}
+
+#[test]
+fn rain_puts_out_fire_and_ten_storms_leave_a_pond_as_it_was_and_the_world_asleep() {
+    let mut stage = Stage::empty(setup_without_plants());
+    let valley = rect(-200, -40, 400, 140);
+    stage
+        .fill(rect(-200, -40, 400, 30), "stone")
+        .fill(rect(-40, -25, 80, 15), "air")
+        .fill(rect(-40, -25, 80, 10), "water");
+    stage.fill(rect(50, -11, 20, 1), "dirt").fill(rect(-70, -11, 20, 1), "embers");
+    for storm in 0..10 {
+        let wet = stage
+            .play("Rain(1.0), Run(120), Count(rect: (-200, -40, 400, 140)), Rain(0.0), Run(130)")
+            .remove(0);
+        assert!(wet.blocks["rain"] > 100, "storm {storm}");
+    }
+    let after = stage.run(300).count(valley);
+    assert!(
+        after.blocks["water"].abs_diff(800) <= 160 && !after.blocks.contains_key("rain"),
+        "{after:?}"
+    );
+    assert!(after.tags["burning"] == 0 && after.blocks["mud"] > 3, "{after:?}");
+}
+
+#[test]
+fn snow_falls_where_it_is_cold_and_lightning_can_be_switched_off() {
+    let mut stage = Stage::generated(setup(), 7);
+    let cold = stage.play("Surface(-6590), Rain(1.0), Lightning(false), Run(100), Count(rect: (-6750, 0, 320, 300))").remove(0).blocks;
+    assert!(cold["snowflake"] > 20 && !cold.contains_key("rain"), "{cold:?}");
+
+    let mut stage = Stage::empty(setup());
+    stage.play(&format!(r#"Camera(0, 60), {GROUND}, {OAK}, Plant(species: "oak", at: (60, 0)), Plant(species: "oak", at: (-60, 0)), Rain(1.0)"#));
+    stage.0.executor().set_param("lightning", "chance", &[0.1]);
+    assert_eq!(stage.run(60).count(clearing()).tags["burning"], 0);
+    stage.play("Lightning(true)");
+    assert!(stage.run(80).count(clearing()).tags["burning"] > 20);
+}
+
+#[test]
+fn deciduous_leaves_turn_and_fall_with_the_seasons_and_needles_stay() {
+    let mut stage = Stage::empty(setup());
+    stage.play(&format!(r#"Camera(0, 60), {OAK}, Plant(species: "spruce", at: (150, 0))"#));
+    let [summer, autumn, winter, spring] = [0.3, 0.64, 0.9, 0.2].map(|season| {
+        let walls = stage
+            .play(&format!("Season({season}), Count(rect: (-100, 0, 300, 200))"))
+            .remove(0)
+            .walls;
+        let reddish = stage
+            .0
+            .screenshot()
+            .unwrap()
+            .pixels
+            .iter()
+            .filter(|[red, green, blue]| *red > 130 && red > green && *blue < 90)
+            .count();
+        (walls.get("oak_leaves").copied().unwrap_or(0), walls["needles"], reddish)
+    });
+    assert!(
+        autumn.2 > 10 * summer.2
+            && autumn.0 > summer.0 / 2
+            && winter.0 == 0
+            && winter.1 == summer.1
+            && spring == summer,
+        "{summer:?} {autumn:?} {winter:?}"
+    );
+}
+
+#[test]
+fn saving_in_mid_fall_and_mid_growth_loses_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    let open = || {
+        Stage::open(
+            setup(),
+            Origin::open_or_create(&folder.path().join("a"), 1, true).unwrap(),
+            small_view(),
+        )
+    };
+    let rest = "Camera(0, 0), Growth(30.0), Run(150), Count(rect: (-300, -10, 600, 200))";
+    let mut stage = open();
+    stage.play(&format!(r#"Camera(0, 0), Growth(30.0), {GROUND}, {OAK}, Sow(species: "birch", at: (-200, 0)), Run(100), {CUT}, Run(80), Save"#));
+    let expected = stage.play(rest);
+    drop(stage);
+    assert!(expected[0].blocks["log"] > 100 && expected[0].walls["birch_wood"] > 5);
+    assert_eq!(open().play(rest), expected);
+}

@@ -1,0 +1,68 @@
+// Moves each falling piece as one body, and tells it when it has hit something. It also tells a
+// root when its trunk is ruined.
+
+#import "vegetation/live.wgsl"
+#import "vegetation/wounds.wgsl"
+#import "world/tile.wgsl"
+
+// A life, of which this node changes only the news.
+struct Informed {
+    vitals: u32,
+    age: u32,
+    pivot: u32,
+    spin: u32,
+    news: atomic<u32>,
+}
+
+var tiles: texture_storage_2d<r32uint, read>;
+var<storage, read> branches: array<Branch>;
+var<storage, read> scars: array<array<u32, 8>>;
+var<storage, read_write> lives: array<Informed>;
+var<storage, read_write> poses: array<Pose>;
+
+// Branches from this width on stop the piece when they hit; thinner ones are crushed.
+const BEARS_WEIGHT = 2.0;
+
+fn life_at(index: u32) -> Life {
+    return Life(lives[index].vitals, lives[index].age, lives[index].pivot, lives[index].spin, 0u);
+}
+
+// Anything but air and gas stops a piece, and so does the end of what is loaded or can be drawn.
+fn is_obstacle(point: vec2f, chunk: vec2i) -> bool {
+    let position = chunk * CHUNK + vec2i(floor(point));
+    let block = block_of(textureLoad(tiles, texel_of(position)).x);
+    let is_dense = materials[id_of(block)].resistance > materials[AIR].resistance && !has_tag(block, TAG_LITTER);
+    return is_dense || !is_loaded(position) || any(point < vec2f(CANVAS_LOW + 2));
+}
+
+@compute @workgroup_size(PAGE)
+fn fell(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
+    let live = live_branch(group.x, lane);
+    let branch = branches[live.index];
+    let vitals = vitals_of(Life(lives[live.index].vitals, lives[live.index].age, 0u, 0u, 0u));
+    let parent_index = parent_of(live.index, branch);
+    if !live.exists || kind_of(branch) == ROOT {
+        return;
+    }
+    if vitals.state == DYING && vitals.extent > 0u && kind_of(branches[parent_index]) == ROOT {
+        if wounds_of(branch, vitals, scars[live.index]).is_ruined {
+            atomicOr(&lives[parent_index].news, IS_RUINED);
+        }
+    } else if vitals.state == FALLING {
+        let body_index = live.index - vitals.body;
+        let body = life_at(body_index);
+        let from_pivot = unpack_point(branch.rest) - unpack_point(branches[parent_of(body_index, branches[body_index])].rest);
+        let before = unpack_point(poses[live.index].tip);
+        let tip = unpack_point(body.pivot) + rotated(from_pivot * min(stature_of(vitals), reach_of(vitals_of(body))), spin_of(body).x);
+        poses[live.index] = Pose(pack_point(tip), body.spin & 0xffffu, 0u);
+
+        // Only on the way down, since a tree may stand with twigs in a hillside.
+        var hits = false;
+        for (var step = 1; step <= 4 && tip.y < before.y - 0.01 && kind_of(branch) != CLUMP; step++) {
+            hits |= is_obstacle(mix(before, tip, f32(step) / 4.0), live.chunk);
+        }
+        if hits {
+            atomicOr(&lives[select(live.index, body_index, sizes_of(branch).x * stature_of(vitals) >= BEARS_WEIGHT)].news, HAS_HIT);
+        }
+    }
+}

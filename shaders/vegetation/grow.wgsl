@@ -1,0 +1,181 @@
+// One tick in the life of each branch: it grows, heals, withers, breaks off or falls. A branch sees
+// its parent as it was a tick ago, so news travels outwards by one branch a tick.
+
+#import "vegetation/live.wgsl"
+#import "vegetation/wounds.wgsl"
+#import "world/tile.wgsl"
+
+struct Params {
+    // In ticks: for a lost branch to grow back, for a wound to close, and for a dead twig to drop.
+    regrowth: f32,
+    healing: f32,
+    decay: f32,
+}
+
+var<uniform> params: Params;
+var tiles: texture_storage_2d<r32uint, read>;
+var<storage, read> species: array<SpeciesRow, MAX_SPECIES>;
+var<storage, read> branches: array<Branch>;
+var<storage, read> poses: array<Pose>;
+var<storage, read> lives: array<Life>;
+var<storage, read_write> lives_next: array<Life>;
+var<storage, read_write> scars: array<array<u32, 8>>;
+
+// A root looks round once in this many ticks.
+const LOOKS_EVERY = 64u;
+const SKY_HEIGHT = 100;
+// A broken piece waits this long, for the news to reach its twigs.
+const CREAKING = 12u;
+// Branches up to this width fall at once; thicker ones first tip over on their stump.
+const TWIG = 2.5;
+const TIPS_OVER = 1.1;
+
+fn tile_at(position: vec2i) -> Tile {
+    return select(0u, textureLoad(tiles, texel_of(position)).x, is_loaded(position));
+}
+
+// A whole number of steps whose mean is `amount`.
+fn steps(amount: f32) -> u32 {
+    return u32(amount * clock.pace + random());
+}
+
+fn happens_in(ticks: f32) -> bool {
+    return random() * ticks < clock.pace;
+}
+
+// Light times moisture, from 0 to 1. Glass and shallow water let the light through.
+fn vigour_at(root: vec2i) -> f32 {
+    var depth = 0.0;
+    var is_wet = clock.rain > 0.0;
+    for (var index = 0; index < SKY_HEIGHT; index++) {
+        let above = tile_at(root + vec2i(0, 9 + index));
+        let extinction = materials[id_of(above)].extinction.g;
+        depth += select(extinction, 1.0, extinction > 0.04 && is_firm(above) && !has_tag(above, TAG_LITTER));
+        is_wet |= has_tag(tile_at(root + vec2i(index % 10 - 5, index / 10 - 5)), TAG_WET | TAG_DAMP);
+    }
+    return select(0.0, exp(-depth), depth < 1.0) * select(0.45, 1.0, is_wet);
+}
+
+fn as_root(branch: Branch, life: Life, chunk: vec2i) -> Vitals {
+    var vitals = vitals_of(life);
+    let root = root_tile(branch, chunk);
+    let is_grounded = is_firm(tile_at(root)) || is_firm(tile_at(root - vec2i(0, 1))) || !is_loaded(root - vec2i(0, 1));
+    if (clock.tick + u32(root.x)) % LOOKS_EVERY == 0u {
+        vitals.extent = u32(vigour_at(root) * f32(FULL_EXTENT));
+    }
+    let vigour = f32(vitals.extent) / f32(FULL_EXTENT);
+    var state = vitals.state;
+    if state == ALIVE {
+        vitals.growth = min(vitals.growth + steps(vigour * f32(FULL_GROWTH) / species[species_of(branch)].growing_ticks), FULL_GROWTH);
+        let starves = vigour == 0.0 && vitals.growth < FULL_GROWTH / 8u && happens_in(params.regrowth * 20.0);
+        // On empty terrain, which is a test bench, nothing dies of age.
+        let is_old = vitals.growth == FULL_GROWTH && clock.is_empty == 0u && happens_in(species[species_of(branch)].living_ticks);
+        state = select(ALIVE, DYING, starves || is_old || (life.news & IS_RUINED) != 0u);
+    } else if state == DYING {
+        vitals.timer += steps(0.25);
+        state = select(DYING, DEAD, f32(vitals.timer) > 0.5 * params.decay);
+    } else {
+        // Its pieces need this time to fall, whatever the pace.
+        vitals.timer++;
+    }
+    // A plant that never had ground, such as one planted in mid-air, does not miss it.
+    state = select(state, DEAD, vitals.body == 1u && !is_grounded);
+    vitals.body |= u32(is_grounded && is_loaded(root - vec2i(0, 1)));
+    return Vitals(state, vitals.extent, vitals.body, 0u, vitals.growth, select(0u, vitals.timer, state == vitals.state));
+}
+
+// The branch that broke carries the whole piece's motion: it turns about its base, and that drops.
+fn as_body(branch: Branch, life: Life, chunk: vec2i) -> Life {
+    var vitals = vitals_of(life);
+    var pivot = unpack_point(life.pivot);
+    var spin = spin_of(life);
+    let is_twig = sizes_of(branch).x * stature_of(vitals) < TWIG;
+    let is_free = is_twig || abs(spin.x) > TIPS_OVER;
+    if vitals.timer >= CREAKING {
+        // Nothing moves much more than a tile in a tick, which is what the search for hits covers.
+        let speed = min(abs(spin.y) + 0.00004 + 0.0002 * sin(min(abs(spin.x), 1.5)), 0.016);
+        spin = vec2f(clamp(spin.x + spin.y, -2.4, 2.4), sign(spin.y) * speed);
+        let drop = f32(is_free) * min(0.015 * f32(vitals.timer - CREAKING), 0.9);
+        pivot.y -= select(drop, 0.0, is_firm(tile_at(chunk * CHUNK + vec2i(floor(pivot - vec2f(0.0, 1.0))))));
+    }
+    vitals.timer += u32(vitals.timer < CREAKING || is_free);
+    if (life.news & HAS_HIT) != 0u || vitals.timer > GONE_AFTER / 2u {
+        vitals.state = STOPPED;
+    }
+    return pack_life(vitals, pack_point(pivot), pack2x16snorm(spin / vec2f(PI, MAX_SPIN)));
+}
+
+fn break_off(index: u32, branch: Branch, vitals: Vitals) -> Life {
+    let base = poses[parent_of(index, branch)].tip;
+    let rod = unpack_point(poses[index].tip) - unpack_point(base);
+    // It tips the way that it leans, or else with the wind.
+    let lean = rod.x / max(length(rod), 0.1) + 0.4 * clock.wind + 0.1 * (random() - 0.5);
+    let spin = vec2f(unpack2x16snorm(poses[index].turn).x, select(0.02, -0.02, lean > 0.0));
+    return pack_life(Vitals(FALLING, vitals.extent, 0u, vitals.healings, vitals.growth, 0u), base, pack2x16snorm(spin));
+}
+
+fn as_attached(index: u32, branch: Branch, own: Vitals, parent: Vitals, is_on_root: bool) -> Life {
+    let wounds = wounds_of(branch, own, scars[index]);
+    var vitals = Vitals(max(parent.state, select(ALIVE, DYING, wounds.is_ruined)), own.extent, 0u, own.healings, parent.growth, 0u);
+    let support = select(parent.extent, FULL_EXTENT, is_on_root);
+    let is_clump = kind_of(branch) == CLUMP;
+    if support == 0u {
+        return pack_life(Vitals(min(vitals.state, DYING), 0u, 0u, own.healings, parent.growth, 0u), 0u, 0u);
+    } else if vitals.state == ALIVE && support > FULL_EXTENT / 2u {
+        vitals.extent = min(own.extent + steps(f32(FULL_EXTENT) / params.regrowth), FULL_EXTENT);
+    } else if vitals.state != ALIVE && is_clump {
+        vitals.extent -= min(steps(f32(FULL_EXTENT) / params.decay), own.extent);
+    }
+    // Thin dead wood goes first, and sooner in a storm.
+    let width = max(sizes_of(branch).x, 1.0);
+    let snaps = vitals.state == DYING && happens_in(params.decay * width * width * 4.0 / (1.0 + 6.0 * pow(abs(clock.wind) + 0.001, 4.0)));
+    if !is_clump && own.extent > 0u && (wounds.is_cut || snaps || (is_on_root && parent.state == DEAD)) {
+        return break_off(index, branch, vitals);
+    }
+    vitals.state = min(vitals.state, DYING);
+    let word = random_bits() % 8u;
+    if vitals.state == ALIVE && happens_in(params.healing / 8.0) && scars[index][word] != 0u {
+        scars[index][word] = 0u;
+        vitals.healings = (vitals.healings + 1u) & 3u;
+    }
+    return pack_life(vitals, 0u, 0u);
+}
+
+@compute @workgroup_size(PAGE)
+fn grow(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
+    let live = live_branch(group.x, lane);
+    if !live.exists {
+        return;
+    }
+    let branch = branches[live.index];
+    let life = lives[live.index];
+    let parent_index = parent_of(live.index, branch);
+    let parent = vitals_of(lives[parent_index]);
+    var vitals = vitals_of(life);
+    seed_random(hash_at(live.chunk, tick_salt(75u) + hash(live.index - branch_ranges[live.slot].first)));
+
+    var next: Life;
+    if kind_of(branch) == ROOT {
+        next = pack_life(as_root(branch, life, live.chunk), 0u, 0u);
+    } else if vitals.state < FALLING && (parent.state < FALLING || vitals.extent == 0u) {
+        let is_on_root = kind_of(branches[parent_index]) == ROOT;
+        next = as_attached(live.index, branch, vitals, Vitals(select(parent.state, DYING, parent.state >= FALLING), select(parent.extent, 0u, parent.state >= FALLING), 0u, 0u, parent.growth, 0u), is_on_root);
+    } else if vitals.state == FALLING && vitals.body == 0u {
+        next = as_body(branch, life, live.chunk);
+    } else {
+        vitals.body = select(vitals.body, parent.body + live.index - parent_index, vitals.state < FALLING);
+        let body_state = vitals_of(lives[live.index - vitals.body]).state;
+        // A twig that hits something is crushed, and with it whatever it carries.
+        let is_lost = vitals.state == LANDED || body_state < FALLING || (vitals.body > 0u && body_state == FALLING && ((life.news & HAS_HIT) != 0u || parent.extent == 0u));
+        vitals.state = select(FALLING, LANDED, body_state >= STOPPED);
+        next = pack_life(vitals, life.pivot, life.spin);
+        if is_lost {
+            next = pack_life(Vitals(DYING, 0u, 0u, 0u, vitals.growth, 0u), 0u, 0u);
+        }
+    }
+    // What grows back is unscarred.
+    if vitals_of(next).extent == 0u && kind_of(branch) != ROOT && vitals_of(life).extent > 0u {
+        scars[live.index] = array<u32, 8>();
+    }
+    lives_next[live.index] = next;
+}

@@ -1,0 +1,55 @@
+// Lets seeds take root on the empty sites of one column of chunks, by the rules that placed the first
+// forest. Seed comes on the wind from grown plants, and a little always lies in the soil.
+
+#import "vegetation/placement.wgsl"
+#import "world/tile.wgsl"
+
+struct Params {
+    // For trees, shrubs and ground plants: the chance that an empty site is sown at one visit.
+    chances: vec3f,
+    // The supply of seed with no parent near, where each parent gives up to 1.
+    seed_bank: f32,
+    // How far a full wind carries a seed, in tiles.
+    flight: f32,
+}
+
+var<uniform> params: Params;
+var tiles: texture_storage_2d<r32uint, read>;
+
+fn supply_of(id: u32, site: Site) -> f32 {
+    var supply = params.seed_bank;
+    for (var cell = 0u; cell < 2u * SITES_IN_LAYER[site.layer] && species[id].layer == site.layer; cell++) {
+        let stand = unpack_stand(stands[2u * FIRST_SITE[site.layer] + cell]);
+        let miss = abs(f32(stand.x) + clock.wind * params.flight - f32(site.x));
+        supply += select(0.0, saturate(1.0 - miss / params.flight), stand.bears_seed && stand.species == id);
+    }
+    return supply;
+}
+
+// The ground must still be there, under the open sky and not on fire.
+fn is_seedbed(root: vec2i, surface: vec2i) -> bool {
+    let ground = textureLoad(tiles, texel_of(root)).x;
+    let above = textureLoad(tiles, texel_of(surface + vec2i(0, 4))).x;
+    let is_clear = id_of(above) == AIR && is_open_wall(wall_of(above)) && !has_tag(wall_of(above), TAG_HOT);
+    return is_continuous(root, surface + 4) && is_firm(ground) && !has_tag(ground, TAG_HOT | TAG_BLIGHTED) && is_clear;
+}
+
+@compute @workgroup_size(SITES)
+fn sow(@builtin(local_invocation_index) index: u32) {
+    let layer = u32(index >= FIRST_SITE.y) + u32(index >= FIRST_SITE.z);
+    let site = site_in(layer, index - FIRST_SITE[layer] + SITES_IN_LAYER[layer] / 2u);
+    seed_random(random_bits() ^ tick_salt(62u));
+    var contest: Contest;
+    var supply = 0.0;
+    for (var entry = 1u; entry <= species_order[0]; entry++) {
+        let own_supply = supply_of(species_order[entry], site);
+        supply = max(supply, own_supply);
+        contend(&contest, species_order[entry], site, own_supply);
+    }
+    let root = root_of(site, contest);
+    let is_sown = random() < params.chances[layer] * min(supply, 1.0) * clock.pace;
+    let surface = vec2i(root.x, horizon[MAP_START + i32(site.x)].height);
+    if is_sown && root.z == 1 && stands[stand_index(layer, site.x)] == 0u && is_seedbed(root.xy, surface) {
+        sprout(site, contest.winner, root.xy);
+    }
+}

@@ -1,0 +1,31 @@
+// Reads a rod's scars for wounds that go right across it.
+
+#import "vegetation/cover.wgsl"
+#import "vegetation/life.wgsl"
+
+// A word holds two rows of four patches. Two neighbouring rows count together, for a slanted cut.
+fn is_crossed(words: array<u32, 8>, bits: u32, across: u32) -> bool {
+    let wanted = 0x1111u >> (4u * (4u - across));
+    var rows = words;
+    var previous = 0u;
+    var found = false;
+    for (var row = 0u; row < 16u && any(vec4u(rows[0] | rows[1], rows[2] | rows[3], rows[4] | rows[5], rows[6] | rows[7]) != vec4u(0u)); row++) {
+        let marked = (rows[row / 2u] >> (16u * (row & 1u))) & (bits * 0x1111u);
+        let patches = (marked | (marked >> 1u) | (marked >> 2u) | (marked >> 3u)) & wanted;
+        found |= (patches | previous) == wanted;
+        previous = patches;
+    }
+    return found;
+}
+
+struct Wounds {
+    is_cut: bool,
+    // Burnt or blighted right across.
+    is_ruined: bool,
+}
+
+fn wounds_of(branch: Branch, vitals: Vitals, words: array<u32, 8>) -> Wounds {
+    let across = u32(clamp(round(sizes_of(branch).x * reach_of(vitals)), 1.0, 4.0));
+    let is_rod = kind_of(branch) == ROD;
+    return Wounds(is_rod && is_crossed(words, GONE, across), is_rod && is_crossed(words, (1u << BURNT) | (1u << BLIGHTED), across));
+}

@@ -1,0 +1,54 @@
+// Rain, snow and lightning, which start just above the view and are tiles like any other.
+
+#import "world/generate/landscape.wgsl"
+#import "world/tiles.wgsl"
+
+struct Params {
+    // In the heaviest rain: the chance of a drop in each column and tick, or of a bolt in each tick.
+    chance: f32,
+}
+
+var<uniform> params: Params;
+var<uniform> view: View;
+
+const SNOWS_BELOW = 0.25;
+
+fn cloud_base() -> i32 {
+    return view.origin.y + i32(view.size.y) + 8;
+}
+
+fn is_open_air(position: vec2i) -> bool {
+    return is_loaded(position) && load_tile(position) == make_tile(AIR, AIR);
+}
+
+@compute @workgroup_size(64)
+fn precipitate(@builtin(global_invocation_id) id: vec3u) {
+    let position = vec2i(view.origin.x - CHUNK / 2 + i32(id.x), cloud_base());
+    seed_random(hash_at(position, tick_salt(6u)));
+    let is_cold = clock.is_empty == 0u && climate_at(position.x).x + 0.05 * random() < SNOWS_BELOW;
+    // Snow falls slowly, so less of it fills the air as much.
+    if random() < params.chance * clock.rain * select(1.0, 0.25, is_cold) && is_open_air(position) {
+        let drop = new_block(select(terrain.rain, terrain.snow, is_cold), position, random_bits());
+        change_tile(position, make_tile(AIR, AIR), make_tile(drop | (TOP_SPEED << SPEED_SHIFT), AIR));
+    }
+}
+
+// A bolt wanders down until it meets anything but air and rain.
+@compute @workgroup_size(1)
+fn strike() {
+    seed_random(tick_salt(7u));
+    var position = vec2i(view.origin.x + i32(random() * f32(view.size.x)), cloud_base());
+    var is_striking = random() < params.chance * clock.rain * clock.rain && is_open_air(position);
+    var lean = 0.0;
+    for (var step = 0; step < 4 * CHUNK && is_striking && is_loaded(position); step++) {
+        let tile = load_tile(position);
+        if !is_firm(tile) && (id_of(tile) == terrain.rain || materials[id_of(tile)].motion != LIQUID) {
+            change_tile(position, tile, make_tile(new_layer(terrain.lightning, position), wall_of(tile)));
+        } else {
+            is_striking = false;
+        }
+        is_striking &= id_of(wall_of(tile)) == AIR || random() < 0.85;
+        lean = select(lean, random_between(-0.9, 0.9), random() < 0.15);
+        position += vec2i(i32(floor(lean + random())), -1);
+    }
+}
