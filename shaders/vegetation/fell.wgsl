@@ -22,6 +22,8 @@ var<storage, read_write> poses: array<Pose>;
 
 // Branches from this width on stop the piece when they hit; thinner ones are crushed.
 const BEARS_WEIGHT = 2.0;
+// The trunk is the thick ones among this many rods from the root.
+const TRUNK_RODS = 4;
 
 fn life_at(index: u32) -> Life {
     return Life(lives[index].vitals, lives[index].age, lives[index].pivot, lives[index].spin, 0u);
@@ -44,9 +46,16 @@ fn fell(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
     if !live.exists || kind_of(branch) == ROOT {
         return;
     }
-    if vitals.state == DYING && vitals.extent > 0u && kind_of(branches[parent_index]) == ROOT {
-        if wounds_of(branch, vitals, scars[live.index]).is_ruined {
-            atomicOr(&lives[parent_index].news, IS_RUINED);
+    if vitals.state == DYING && vitals.extent > 0u {
+        var lowest = live.index;
+        var below = parent_index;
+        for (var step = 1; step < TRUNK_RODS && kind_of(branches[below]) != ROOT; step++) {
+            lowest = below;
+            below = parent_of(below, branches[below]);
+        }
+        let is_trunk = kind_of(branches[below]) == ROOT && sizes_of(branch).x >= 0.5 * sizes_of(branches[lowest]).x;
+        if is_trunk && wounds_of(branch, vitals, scars[live.index]).is_ruined {
+            atomicOr(&lives[below].news, IS_RUINED);
         }
     } else if vitals.state == FALLING {
         let body_index = live.index - vitals.body;
@@ -57,9 +66,11 @@ fn fell(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
         poses[live.index] = Pose(pack_point(tip), body.spin & 0xffffu, 0u);
 
         // Only on the way down, since a tree may stand with twigs in a hillside.
+        // The search looks ahead by the branch's own thickness, and by the two ticks that stopping takes.
+        let ahead = tip + 2.0 * (tip - before) - vec2f(0.0, 0.5 * sizes_of(branch).y * stature_of(vitals) + 0.5);
         var hits = false;
-        for (var step = 1; step <= 4 && tip.y < before.y - 0.01 && kind_of(branch) != CLUMP; step++) {
-            hits |= is_obstacle(mix(before, tip, f32(step) / 4.0), live.chunk);
+        for (var step = 1; step <= 10 && tip.y < before.y - 0.01 && kind_of(branch) != CLUMP; step++) {
+            hits |= is_obstacle(mix(before, ahead, f32(step) / 10.0), live.chunk);
         }
         if hits {
             atomicOr(&lives[select(live.index, body_index, sizes_of(branch).x * stature_of(vitals) >= BEARS_WEIGHT)].news, HAS_HIT);

@@ -43,17 +43,21 @@ fn happens_in(ticks: f32) -> bool {
     return random() * ticks < clock.pace;
 }
 
-// Light times moisture, from 0 to 1. Glass and shallow water let the light through.
+// Light times moisture, from 0 to 1. Glass and shallow water let the light through. Nothing grows
+// near a fire, which it would otherwise feed for ever.
 fn vigour_at(root: vec2i) -> f32 {
     var depth = 0.0;
     var is_wet = clock.rain > 0.0;
+    var is_scorched = false;
     for (var index = 0; index < SKY_HEIGHT; index++) {
         let above = tile_at(root + vec2i(0, 9 + index));
         let extinction = materials[id_of(above)].extinction.g;
         depth += select(extinction, 1.0, extinction > 0.04 && is_firm(above) && !has_tag(above, TAG_LITTER));
         is_wet |= has_tag(tile_at(root + vec2i(index % 10 - 5, index / 10 - 5)), TAG_WET | TAG_DAMP);
+        let nearby = tile_at(root + vec2i(index / 2 - 25, index % 8));
+        is_scorched |= has_tag(nearby, TAG_BURNING) || has_tag(wall_of(nearby), TAG_BURNING);
     }
-    return select(0.0, exp(-depth), depth < 1.0) * select(0.45, 1.0, is_wet);
+    return select(0.0, exp(-depth), depth < 1.0 && !is_scorched) * select(0.45, 1.0, is_wet);
 }
 
 fn as_root(branch: Branch, life: Life, chunk: vec2i) -> Vitals {
@@ -84,6 +88,14 @@ fn as_root(branch: Branch, life: Life, chunk: vec2i) -> Vitals {
     return Vitals(state, vitals.extent, vitals.body, 0u, vitals.growth, select(0u, vitals.timer, state == vitals.state));
 }
 
+fn height_above_ground(point: vec2f, chunk: vec2i) -> f32 {
+    var depth = 0;
+    while depth < 10 && !is_firm(tile_at(chunk * CHUNK + vec2i(floor(point)) - vec2i(0, depth + 1))) {
+        depth++;
+    }
+    return f32(depth) + fract(point.y);
+}
+
 // The branch that broke carries the whole piece's motion: it turns about its base, and that drops.
 fn as_body(branch: Branch, life: Life, chunk: vec2i) -> Life {
     var vitals = vitals_of(life);
@@ -96,7 +108,9 @@ fn as_body(branch: Branch, life: Life, chunk: vec2i) -> Life {
         let speed = min(abs(spin.y) + 0.00004 + 0.0002 * sin(min(abs(spin.x), 1.5)), 0.016);
         spin = vec2f(clamp(spin.x + spin.y, -2.4, 2.4), sign(spin.y) * speed);
         let drop = f32(is_free) * min(0.015 * f32(vitals.timer - CREAKING), 0.9);
-        pivot.y -= select(drop, 0.0, is_firm(tile_at(chunk * CHUNK + vec2i(floor(pivot - vec2f(0.0, 1.0))))));
+        // The butt rests on its side as it turns, so that no wood shows under the ground.
+        let clearance = 0.5 * sizes_of(branch).x * stature_of(vitals) * sin(min(abs(spin.x), 0.5 * PI)) + 0.5;
+        pivot.y += clamp(clearance - height_above_ground(pivot, chunk), -drop, 0.25);
     }
     vitals.timer += u32(vitals.timer < CREAKING || is_free);
     if (life.news & HAS_HIT) != 0u || vitals.timer > GONE_AFTER / 2u {
@@ -119,22 +133,24 @@ fn as_attached(index: u32, branch: Branch, own: Vitals, parent: Vitals, is_on_ro
     var vitals = Vitals(max(parent.state, select(ALIVE, DYING, wounds.is_ruined)), own.extent, 0u, own.healings, parent.growth, 0u);
     let support = select(parent.extent, FULL_EXTENT, is_on_root);
     let is_clump = kind_of(branch) == CLUMP;
+    vitals.timer = select(parent.timer, u32(parent.extent == 0u), is_on_root);
+    let thrives = vitals.state == ALIVE && vitals.timer == 0u;
     if support == 0u {
-        return pack_life(Vitals(min(vitals.state, DYING), 0u, 0u, own.healings, parent.growth, 0u), 0u, 0u);
-    } else if vitals.state == ALIVE && support > FULL_EXTENT / 2u {
+        return pack_life(Vitals(min(vitals.state, DYING), 0u, 0u, own.healings, parent.growth, vitals.timer), 0u, 0u);
+    } else if thrives && support > FULL_EXTENT / 2u {
         vitals.extent = min(own.extent + steps(f32(FULL_EXTENT) / params.regrowth), FULL_EXTENT);
     } else if vitals.state != ALIVE && is_clump {
         vitals.extent -= min(steps(f32(FULL_EXTENT) / params.decay), own.extent);
     }
     // Thin dead wood goes first, and sooner in a storm.
     let width = max(sizes_of(branch).x, 1.0);
-    let snaps = vitals.state == DYING && happens_in(params.decay * width * width * 4.0 / (1.0 + 6.0 * pow(abs(clock.wind) + 0.001, 4.0)));
+    let snaps = vitals.state == DYING && happens_in(params.decay * width * width * 4.0 / (1.0 + 15.0 * pow(abs(clock.wind) + 0.001, 4.0)));
     if !is_clump && own.extent > 0u && (wounds.is_cut || snaps || (is_on_root && parent.state == DEAD)) {
         return break_off(index, branch, vitals);
     }
     vitals.state = min(vitals.state, DYING);
     let word = random_bits() % 8u;
-    if vitals.state == ALIVE && happens_in(params.healing / 8.0) && scars[index][word] != 0u {
+    if thrives && happens_in(params.healing / 8.0) && scars[index][word] != 0u {
         scars[index][word] = 0u;
         vitals.healings = (vitals.healings + 1u) & 3u;
     }
@@ -159,7 +175,11 @@ fn grow(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
         next = pack_life(as_root(branch, life, live.chunk), 0u, 0u);
     } else if vitals.state < FALLING && (parent.state < FALLING || vitals.extent == 0u) {
         let is_on_root = kind_of(branches[parent_index]) == ROOT;
-        next = as_attached(live.index, branch, vitals, Vitals(select(parent.state, DYING, parent.state >= FALLING), select(parent.extent, 0u, parent.state >= FALLING), 0u, 0u, parent.growth, 0u), is_on_root);
+        var support = parent;
+        if parent.state >= FALLING {
+            support = Vitals(DYING, 0u, 0u, 0u, parent.growth, 0u);
+        }
+        next = as_attached(live.index, branch, vitals, support, is_on_root);
     } else if vitals.state == FALLING && vitals.body == 0u {
         next = as_body(branch, life, live.chunk);
     } else {

@@ -30,7 +30,7 @@ struct Vitals {
     healings: u32,
     // How large the whole plant has grown.
     growth: u32,
-    // Ticks in this state.
+    // Ticks in this state. For a branch on its plant: whether the root has stopped growing.
     timer: u32,
 }
 

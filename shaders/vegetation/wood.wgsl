@@ -28,8 +28,8 @@ fn strip(@builtin(vertex_index) vertex: u32) -> Fragment {
     let far = mix(control, tip, t);
     let along = normalize(far - near + vec2f(0.0, 0.001));
     let left = vec2f(-along.y, along.x);
-    // Anything thinner than a tile would fall apart into dots.
-    let widths = max(sizes_of(branch), vec2f(1.0));
+    // Anything thinner than a tile would fall apart into dots, and a bent strip is a little thinner than its ends.
+    let widths = max(sizes_of(branch), vec2f(1.06));
     let width = mix(widths.x, widths.y, t);
     // The ends reach a little further, to close the wedge on the outside of a joint.
     let overlap = (f32(t == 1.0) - f32(t == 0.0)) * (0.2 + 0.15 * width);

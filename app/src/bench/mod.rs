@@ -1,6 +1,7 @@
 //! `tilewood bench`. Every target is a ratio of things measured in turns, in one run.
 
 mod floor;
+mod launches;
 mod parts;
 mod report;
 mod samples;
@@ -18,7 +19,7 @@ use crate::failure::Outcome;
 use crate::simulation::Setup;
 use crate::{cli, console};
 
-pub const NAMES: [&str; 10] = [
+pub const NAMES: [&str; 11] = [
     "flyover",
     "forest",
     "wildfire",
@@ -28,6 +29,7 @@ pub const NAMES: [&str; 10] = [
     "scale",
     "scheduler",
     "streaming",
+    "memory",
     "startup",
 ];
 
@@ -94,7 +96,8 @@ impl Bench {
             "scale" => self.scale().map(Findings::from),
             "scheduler" => parts::scheduler().map(Findings::from),
             "streaming" => self.streaming().map(Findings::from),
-            _ => parts::start_up().map(Findings::from),
+            "memory" => launches::memory().map(Findings::from),
+            _ => launches::start_up().map(Findings::from),
         }
     }
 

@@ -1,4 +1,4 @@
-//! Benchmarks of one part each: the light, scaling, the scheduler, streaming and start-up.
+//! Benchmarks of one part each: the light, scaling, the scheduler and streaming.
 
 use std::fmt::Write;
 
@@ -191,28 +191,5 @@ pub(super) fn scheduler() -> Outcome<Vec<Figure>> {
         Figure::new("ms_for_100_nodes", small),
         Figure::new("ms_for_1000_nodes", large),
         Figure::new("cost_of_tenfold_nodes", large / small).at_most(15.0),
-    ])
-}
-
-/// Launches this program to render one picture: with an empty shader cache, and then again.
-pub(super) fn start_up() -> Outcome<Vec<Figure>> {
-    let folder = tempfile::tempdir().map_err(Failure::new)?;
-    let launch = || {
-        let mut command =
-            std::process::Command::new(std::env::current_exe().map_err(Failure::new)?);
-        command
-            .args(["render", "-o"])
-            .arg(folder.path().join("first.png"))
-            .env("MESA_SHADER_CACHE_DIR", folder.path());
-        let output = command.output().map_err(Failure::new)?;
-        output
-            .status
-            .success()
-            .then_some(())
-            .ok_or_else(|| Failure::new(String::from_utf8_lossy(&output.stderr)))
-    };
-    Ok(vec![
-        Figure::new("seconds_to_first_picture_cold", time(launch)? / 1e3),
-        Figure::new("seconds_to_first_picture_warm", time(launch)? / 1e3),
     ])
 }

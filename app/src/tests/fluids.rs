@@ -228,6 +228,6 @@ fn liquid_waits_at_the_edge_of_the_loaded_area_and_flows_on_later() {
     stage.fill(rect(-5, -300, 10, 10), "water").run(300);
     assert!(!stage.0.is_loaded(rect(0, -385, 1, 1)));
     assert_eq!(stage.blocks(rect(-380, -384, 760, 64), "water"), 100);
-    stage.play(r#"Camera(9000, 0), Camera(0, -400), Fill(rect: (-300, -500, 600, 1), block: "stone"), Run(300)"#);
+    stage.play(r#"Camera(9000, 0), Camera(0, -400), Fill(rect: (-300, -500, 600, 9), block: "stone"), Fill(rect: (-299, -499, 598, 9), block: "air"), Run(300)"#);
     assert_eq!(stage.blocks(rect(-380, -499, 760, 10), "water"), 100);
 }

@@ -1,5 +1,7 @@
 //! Felling, growth, seeding, weather and seasons.
 
+use tilewood_vegetation::Plant;
+
 use super::*;
 
 const GROUND: &str = r#"Fill(rect: (-300, -6, 600, 6), block: "stone")"#;
@@ -15,6 +17,8 @@ fn a_cut_oak_comes_down_as_its_own_weight_of_logs_and_never_through_the_floor() 
     let mut stage = Stage::empty(setup());
     stage.play(&format!(r#"Fill(rect: (-300, -1, 600, 1), block: "glass"), {OAK}"#));
     let wood = f64::from(stage.count(clearing()).tags["wood"]);
+    let cellar = rect(-200, -150, 400, 149);
+    let under_the_floor = stage.count(cellar).hash;
     stage.play(&format!("{CUT}, Run(70)"));
     let tipping = stage.count(clearing());
     assert!(
@@ -24,9 +28,9 @@ fn a_cut_oak_comes_down_as_its_own_weight_of_logs_and_never_through_the_floor() 
 
     let logs = f64::from(stage.run(530).blocks(clearing(), "log"));
     assert!((logs / wood - 1.0).abs() <= 0.25, "{logs} logs of {wood} tiles of wood");
-    let [above, below] =
-        [rect(-200, 25, 400, 150), rect(-200, -150, 400, 149)].map(|area| stage.count(area).tags);
-    assert_eq!([above["wood"], above["leaf"], below["wood"], below["leaf"]], [0; 4]);
+    let above = stage.count(rect(-200, 25, 400, 150)).tags;
+    assert_eq!([above["wood"], above["leaf"]], [0; 2]);
+    assert_eq!(stage.count(cellar).hash, under_the_floor);
 }
 
 #[test]
@@ -43,8 +47,8 @@ fn a_tree_topples_when_its_ground_is_dug_away_and_its_logs_float_and_burn() {
 
     stage
         .room(rect(-250, 20, 20, 40), "glass")
-        .fill(rect(-250, 20, 20, 3), "log")
-        .fill(rect(-250, 23, 20, 20), "water")
+        .fill(rect(-250, 20, 20, 20), "water")
+        .fill(rect(-250, 50, 20, 3), "log")
         .run(500);
     assert_eq!(stage.blocks(rect(-250, 39, 20, 10), "log"), 60);
     assert!(
@@ -108,53 +112,32 @@ fn a_pruned_tree_regrows_and_a_storm_snaps_a_burnt_one() {
 
 #[test]
 fn after_a_fire_the_plants_return_grass_first_and_level_off() {
-    let mut stage = Stage::generated(setup_without(&["leaves"]), 7);
-    let slope = rect(-7420, 30, 240, 200);
+    let mut stage = Stage::generated(setup(), 7);
+    let slope = rect(-7400, 30, 200, 200);
+    // Grown trees, all plants, and tiles of foliage.
     let census = |stage: &mut Stage| {
-        let plants = stage.0.snapshot().unwrap().plants;
-        let living = plants
-            .iter()
-            .filter(|plant| slope.contains(plant.root) && !plant.is_dead && plant.growth > 0.5);
-        let (trees, others): (Vec<_>, Vec<_>) = living.partition(|plant| plant.branches > 100);
-        [trees.len(), others.len()]
+        let (count, plants) = (stage.count(slope), stage.0.snapshot().unwrap().plants);
+        let is_tree = |plant: &&Plant| plant.branches > 100 && plant.growth > 0.5 && !plant.is_dead;
+        let trees = plants.iter().filter(is_tree).filter(|plant| slope.contains(plant.root));
+        [trees.count() as u32, count.plants.values().sum(), count.tags["leaf"]]
     };
-    stage.play("Camera(-7300, 100), Wind(0.0), Rain(0.0), Growth(0.0)");
-    let before = census(&mut stage);
-    // Everything on the slope is killed outright, as by the fiercest fire.
-    let roots: Vec<TilePos> = stage
-        .0
-        .snapshot()
-        .unwrap()
-        .plants
-        .iter()
-        .map(|plant| plant.root)
-        .filter(|&root| slope.contains(root))
-        .collect();
-    for material in [None, Some("air"), Some("scorched_earth")] {
-        roots.iter().zip(std::iter::repeat(material).flatten()).for_each(|(root, material)| {
-            _ = stage.fill(rect(root.0.x, root.0.y - 1, 1, 2), material)
-        });
-        stage.run(2);
+    stage.play("Camera(-7300, 130), Wind(0.0), Rain(0.0), Lightning(false)");
+    for x in [-7450, -7190] {
+        stage.play(&format!(r#"Fill(rect: ({x}, 30, 40, 250), block: "stone", wall: "stone")"#));
     }
-    assert_eq!(census(&mut stage), [0, 0]);
-
-    let later: Vec<[usize; 2]> = (0..6)
-        .map(|_| {
-            stage
-                .play("Growth(40.0), Run(350)")
-                .first()
-                .map_or_else(|| census(&mut stage), |_| [0; 2])
-        })
-        .collect();
-    eprintln!("{before:?} became {later:?}");
-    assert!(later[0][1] * before[0] > later[0][0] * before[1], "grass comes first: {later:?}");
-    let total = |[trees, others]: [usize; 2]| (trees + others) as f64;
-    assert!(
-        later[3..]
-            .iter()
-            .all(|&count| count[0] > 0 && (0.5..=1.5).contains(&(total(count) / total(before)))),
-        "{before:?} became {later:?}"
-    );
+    let before = census(&mut stage);
+    for _ in 0..3 {
+        stage.fill(rect(-7400, 96, 200, 6), "fire").run(20);
+    }
+    stage.play("Run(300), Rain(1.0), Run(200), Growth(80.0)");
+    let later = [150, 500, 900, 500, 400].map(|ticks| census(stage.run(ticks)));
+    let history = format!("{before:?} became {later:?}");
+    eprintln!("{history}");
+    assert!(later[0][0] <= 1 && later[0][2] < before[2] / 10, "it has burnt: {history}");
+    assert!(later[1][0] < before[0] / 2 && later[1][1] > before[1] / 2, "grass first: {history}");
+    for (count, first) in later[3..].iter().flat_map(|counts| counts.iter().zip(before)) {
+        assert!((first / 2..=first * 3 / 2).contains(count), "{history}");
+    }
 }
 
 #[test]
@@ -183,7 +166,7 @@ fn rain_puts_out_fire_and_ten_storms_leave_a_pond_as_it_was_and_the_world_asleep
 #[test]
 fn snow_falls_where_it_is_cold_and_lightning_can_be_switched_off() {
     let mut stage = Stage::generated(setup(), 7);
-    let cold = stage.play("Surface(-6590), Rain(1.0), Lightning(false), Run(100), Count(rect: (-6750, 0, 320, 300))").remove(0).blocks;
+    let cold = stage.play("Surface(-2400), Rain(1.0), Lightning(false), Run(100), Count(rect: (-2560, 0, 320, 300))").remove(0).blocks;
     assert!(cold["snowflake"] > 20 && !cold.contains_key("rain"), "{cold:?}");
 
     let mut stage = Stage::empty(setup());

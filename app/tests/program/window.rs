@@ -259,9 +259,9 @@ fn the_menu_creates_renames_opens_and_deletes_worlds() {
         .send("key ctrl+a type Lake");
     desktop.xdotool("mousemove 375 200 click 1");
     window.await_title("Lake");
-    window.send("key p key Escape").send("mousemove 232 221 click 1");
+    window.send("key p key Escape").send("mousemove 257 232 click 1");
     assert!(exists("First world"), "it asks before deleting");
-    window.send("mousemove 340 221 click 1");
+    window.send("mousemove 375 232 click 1");
     window.quit();
     assert!(
         !exists("First world")

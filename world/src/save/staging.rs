@@ -86,7 +86,12 @@ mod tests {
             }
         }
         let mut newest = HashMap::new();
-        staging.for_each(|chunk, bytes| Ok(newest.extend([(chunk, bytes[0])]))).unwrap();
+        staging
+            .for_each(|chunk, bytes| {
+                newest.insert(chunk, bytes[0]);
+                Ok(())
+            })
+            .unwrap();
         for x in 0..300 {
             assert_eq!(staging.get(ChunkPos(ivec2(x, 0))).unwrap().unwrap()[0], 1);
             assert_eq!(newest[&ChunkPos(ivec2(x, 0))], 1);
