@@ -19,6 +19,15 @@ fn wall_for(key: Key, branch: Branch) -> Layer {
     return converted_wall(with_level(OF_PLANT, key.shade), id);
 }
 
+// Whether a thin floor lies between a tile and the branch that covers it. This node changes no solid.
+fn is_under_floor(position: vec2i, branch_height: i32) -> bool {
+    var is_under = false;
+    for (var above = position + vec2i(0, 1); above.y <= min(branch_height, position.y + BLOCK); above.y++) {
+        is_under |= is_loaded(above) && id_of(load_tile(above)) != AIR && materials[id_of(load_tile(above))].motion == SOLID;
+    }
+    return is_under;
+}
+
 @compute @workgroup_size(BLOCK * BLOCK)
 fn compose(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
     let position = redrawn_blocks.origins[group.x] + offset_in_block(lane);
@@ -36,7 +45,9 @@ fn compose(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index)
         // A piece that has landed leaves the plant, and becomes logs and litter where there is room.
         if (outlines[index].shape & HAS_LANDED) != 0u {
             let has_room = materials[id_of(block)].resistance <= materials[AIR].resistance && clock.is_simulating == 1u;
-            if has_room && chance_at(position, tick_salt(76u)) < materials[id_of(wall)].fall_chance {
+            let height = max(unpack_point(outlines[index].base).y, unpack_point(outlines[index].tip).y);
+            let is_through = is_under_floor(position, (chunk_of(position) - key.overhang).y * CHUNK + i32(height));
+            if has_room && !is_through && chance_at(position, tick_salt(76u)) < materials[id_of(wall)].fall_chance {
                 block = with_level(materials[id_of(wall)].falls_as, key.shade);
             }
             wall = AIR;

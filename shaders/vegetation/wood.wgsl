@@ -32,7 +32,7 @@ fn strip(@builtin(vertex_index) vertex: u32) -> Fragment {
     let widths = max(sizes_of(branch), vec2f(1.06));
     let width = mix(widths.x, widths.y, t);
     // The ends reach a little further, to close the wedge on the outside of a joint.
-    let overlap = (f32(t == 1.0) - f32(t == 0.0)) * (0.2 + 0.15 * width);
+    let overlap = (f32(t == 1.0) - f32(t == 0.0)) * max(0.2 + 0.15 * width, 0.55);
     let point = mix(near, far, t) + left * width * (0.5 - corner.y) + along * overlap;
 
     let patches = vec2f(f32(quad.detail), min(round(widths.x), 4.0));

@@ -26,7 +26,10 @@ fn first_rule(layer: Layer, which: u32, around: Surroundings) -> i32 {
         let tags = around.tags | select(0u, around.other_layer_tags, (rule.modifiers & ACROSS_LAYERS) != 0u);
         let is_in_place = (rule.modifiers & which) != 0u && (around.touches_air || (rule.modifiers & EDGE_ONLY) == 0u);
         if is_in_place && (tags & rule.needs) == rule.needs && (tags & rule.forbids) == 0u {
-            return select(-1, i32(index), random() < rule.chance * max(clock.pace, 1.0) * select(1.0, leaf_fall(), rule.drops != AIR && has_tag(layer, TAG_DECIDUOUS)));
+            // Hurried growth beside a fire would feed it for ever.
+            let haste = select(max(clock.pace, 1.0), 1.0, (around.tags & TAG_HOT) != 0u);
+            let season = select(1.0, leaf_fall(), rule.drops != AIR && has_tag(layer, TAG_DECIDUOUS));
+            return select(-1, i32(index), random() < rule.chance * haste * season);
         }
     }
     return -1;

@@ -17,8 +17,6 @@ fn a_cut_oak_comes_down_as_its_own_weight_of_logs_and_never_through_the_floor() 
     let mut stage = Stage::empty(setup());
     stage.play(&format!(r#"Fill(rect: (-300, -1, 600, 1), block: "glass"), {OAK}"#));
     let wood = f64::from(stage.count(clearing()).tags["wood"]);
-    let cellar = rect(-200, -150, 400, 149);
-    let under_the_floor = stage.count(cellar).hash;
     stage.play(&format!("{CUT}, Run(70)"));
     let tipping = stage.count(clearing());
     assert!(
@@ -30,7 +28,7 @@ fn a_cut_oak_comes_down_as_its_own_weight_of_logs_and_never_through_the_floor() 
     assert!((logs / wood - 1.0).abs() <= 0.25, "{logs} logs of {wood} tiles of wood");
     let above = stage.count(rect(-200, 25, 400, 150)).tags;
     assert_eq!([above["wood"], above["leaf"]], [0; 2]);
-    assert_eq!(stage.count(cellar).hash, under_the_floor);
+    assert_eq!(stage.blocks(rect(-200, -150, 400, 149), "air"), 400 * 149);
 }
 
 #[test]
@@ -130,12 +128,12 @@ fn after_a_fire_the_plants_return_grass_first_and_level_off() {
         stage.fill(rect(-7400, 96, 200, 6), "fire").run(20);
     }
     stage.play("Run(300), Rain(1.0), Run(200), Growth(80.0)");
-    let later = [150, 500, 900, 500, 400].map(|ticks| census(stage.run(ticks)));
+    let later = [150, 500, 1700, 350].map(|ticks| census(stage.run(ticks)));
     let history = format!("{before:?} became {later:?}");
     eprintln!("{history}");
     assert!(later[0][0] <= 1 && later[0][2] < before[2] / 10, "it has burnt: {history}");
     assert!(later[1][0] < before[0] / 2 && later[1][1] > before[1] / 2, "grass first: {history}");
-    for (count, first) in later[3..].iter().flat_map(|counts| counts.iter().zip(before)) {
+    for (count, first) in later[2..].iter().flat_map(|counts| counts.iter().zip(before)) {
         assert!((first / 2..=first * 3 / 2).contains(count), "{history}");
     }
 }

@@ -20,7 +20,8 @@ struct Window<'a> {
 
 impl Desktop {
     fn new() -> Self {
-        let arguments = ["-displayfd", "1", "-screen", "0", "2600x1500x24", "-nolisten", "tcp"];
+        let arguments =
+            ["-displayfd", "1", "-screen", "0", "2600x1500x24", "-nolisten", "tcp", "-noreset"];
         let server = Command::new("Xvfb")
             .args(arguments)
             .stdout(Stdio::piped())
@@ -148,7 +149,7 @@ fn painting_undo_resizing_and_reopening_leave_the_right_world() {
 
     // With no arguments it goes on where it left off.
     let window = desktop.open("", "test", &[]);
-    window.send("key p windowsize WINDOW 800 600 mousemove 502 298 click 3");
+    window.send("key p windowsize WINDOW 800 600").send("mousemove 502 298").send("click 3");
     window.quit();
     assert_eq!(
         desktop.home.play("test", "Count(rect: (0, 0, 51, 1))")[0]["blocks"]["stone"],
