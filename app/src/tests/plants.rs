@@ -298,7 +298,8 @@ fn fire_climbs_a_trunk_jumps_to_the_next_tree_and_leaves_charred_wood_that_sways
 #[test]
 fn water_puts_a_tree_out_and_wood_under_water_does_not_burn() {
     let (mut stage, tank) = (Stage::empty(setup()), rect(-70, 0, 140, 130));
-    stage.room(tank, "glass").play(OAK);
+    // With life held still, no scar heals.
+    stage.room(tank, "glass").play(&format!("{OAK}, Growth(0.0)"));
     assert!(stage.fill(rect(-10, 60, 20, 6), "fire").run(50).count(tank).tags["burning"] > 100);
     let doused = stage.fill(tank, "water").run(20).count(tank);
     assert!(doused.tags["burning"] == 0 && doused.tags["leaf"] > 1000, "{doused:?}");
