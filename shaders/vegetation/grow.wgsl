@@ -23,6 +23,8 @@ var<storage, read_write> scars: array<array<u32, 8>>;
 
 // A root looks round once in this many ticks.
 const LOOKS_EVERY = 64u;
+// One of a branch's eight words of scars has its turn once in this many ticks.
+const SMOULDERS = 128u;
 const SKY_HEIGHT = 100;
 // A broken piece waits this long, for the news to reach its twigs.
 const CREAKING = 12u;
@@ -149,9 +151,12 @@ fn as_attached(index: u32, branch: Branch, own: Vitals, parent: Vitals, is_on_ro
         return break_off(index, branch, vitals);
     }
     vitals.state = min(vitals.state, DYING);
-    let word = random_bits() % 8u;
-    if thrives && happens_in(params.healing / 8.0) && scars[index][word] != 0u {
-        scars[index][word] = 0u;
+    let turn = clock.tick + hash(branch.rest) % (8u * SMOULDERS);
+    let word = turn / SMOULDERS % 8u;
+    let before = scars[index][word];
+    let after = select(burnt_out(before, is_clump), 0u, thrives && happens_in(params.healing / f32(8u * SMOULDERS)));
+    if turn % SMOULDERS == 0u && after != before {
+        scars[index][word] = after;
         vitals.healings = (vitals.healings + 1u) & 3u;
     }
     return pack_life(vitals, 0u, 0u);

@@ -1,5 +1,6 @@
 // Lets seeds take root on the empty sites of one column of chunks, by the rules that placed the first
-// forest. Seed comes on the wind from grown plants, and a little always lies in the soil.
+// forest. Seed is what has landed there as tiles, the finer seed of grown plants upwind, and a little
+// that always lies in the soil.
 
 #import "vegetation/placement.wgsl"
 #import "world/tile.wgsl"
@@ -16,9 +17,26 @@ struct Params {
 var<uniform> params: Params;
 var tiles: texture_storage_2d<r32uint, read>;
 
+// A seed that lies in a site's cell counts as this many parents.
+const LYING_SEED = 2.0;
+
+fn seeds_lying(seed: u32, site: Site) -> f32 {
+    let spacing = CHUNK / i32(SITES_IN_LAYER[site.layer]);
+    let first = i32(site.x) / spacing * spacing;
+    var seeds = 0.0;
+    for (var x = first; x < first + spacing && seed != AIR; x++) {
+        let position = vec2i(map_origin() + x, horizon[MAP_START + x].height + 1);
+        seeds += f32(is_loaded(position) && id_of(textureLoad(tiles, texel_of(position)).x) == seed);
+    }
+    return seeds;
+}
+
 fn supply_of(id: u32, site: Site) -> f32 {
-    var supply = params.seed_bank;
-    for (var cell = 0u; cell < 2u * SITES_IN_LAYER[site.layer] && species[id].layer == site.layer; cell++) {
+    if species[id].layer != site.layer {
+        return 0.0;
+    }
+    var supply = params.seed_bank + LYING_SEED * seeds_lying(species[id].seed, site);
+    for (var cell = 0u; cell < 2u * SITES_IN_LAYER[site.layer]; cell++) {
         let stand = unpack_stand(stands[2u * FIRST_SITE[site.layer] + cell]);
         let miss = abs(f32(stand.x) + clock.wind * params.flight - f32(site.x));
         supply += select(0.0, saturate(1.0 - miss / params.flight), stand.bears_seed && stand.species == id);

@@ -29,3 +29,12 @@ fn wounds_of(branch: Branch, vitals: Vitals, words: array<u32, 8>) -> Wounds {
     let is_rod = kind_of(branch) == ROD;
     return Wounds(is_rod && is_crossed(words, GONE, across), is_rod && is_crossed(words, (1u << BURNT) | (1u << BLIGHTED), across));
 }
+
+// Fire is a matter of tiles, so a burning patch that is hidden would never go out, and would light
+// the forest again when it next showed. This puts out one word of scars. Wood is left charred, and
+// leaves take their hidden neighbours with them.
+fn burnt_out(word: u32, is_clump: bool) -> u32 {
+    const EACH_PATCH = 0x11111111u;
+    let caught = (word >> BURNING) & EACH_PATCH;
+    return word | select(caught << BURNT, EACH_PATCH * GONE, is_clump && caught != 0u);
+}

@@ -9,6 +9,9 @@
 var<storage, read> reacting_blocks: BlockList;
 var reactions: texture_storage_2d<r32uint, read>;
 
+// The share of ignitions that fail in the heaviest rain.
+const DAMPED_BY_RAIN = 0.92;
+
 // The materials of one tile.
 struct Cell {
     block: u32,
@@ -50,7 +53,12 @@ fn radiate(source: Layer, cell: ptr<function, Cell>) {
 fn finish(position: vec2i, before: Tile, cell: Cell) {
     let met = meet(cell.block, cell.wall, WITH_WALLS);
     var block = select(met.x, materials[met.x].decays_into, happens(materials[met.x].decay_chance));
-    let wall = select(met.y, materials[met.y].decays_into, happens(materials[met.y].decay_chance));
+    var wall = select(met.y, materials[met.y].decays_into, happens(materials[met.y].decay_chance));
+    // Drops are too few to hit each spark, so rain also damps whatever stands outdoors.
+    if is_open_wall(wall_of(before)) && chance_at(position, tick_salt(8u)) < DAMPED_BY_RAIN * clock.rain {
+        block = select(block, id_of(before), has_tag(block, TAG_BURNING) && !has_tag(before, TAG_HOT));
+        wall = select(wall, id_of(wall_of(before)), has_tag(wall, TAG_BURNING));
+    }
     if block == AIR && happens(materials[met.y].emit_chance) {
         block = materials[met.y].emits;
     }

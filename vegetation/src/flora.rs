@@ -70,6 +70,7 @@ impl Flora {
         let module = interface.module("vegetation");
         module
             .integer("MAX_SPECIES", Names::LIMIT as u32)
+            .integer("SOWING_EVERY", SOWING_EVERY as u32)
             .integer("HEADER_RECORDS", HEADER_RECORDS as u32);
         module.integer(
             "HEADER_WORDS",

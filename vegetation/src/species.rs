@@ -96,6 +96,8 @@ pub struct Species {
     in_front: f32,
     /// To grow up in the best of places, and to live after that, on average.
     minutes: (f32, f32),
+    /// The material of its seeds, and how many a grown plant drops in a minute.
+    seeds: Option<(String, f32)>,
     habitat: Habitat,
 }
 
@@ -125,6 +127,7 @@ impl Default for Species {
             droop: 0.0,
             in_front: 0.6,
             minutes: (2.5, 180.0),
+            seeds: None,
             habitat: Habitat::default(),
         }
     }
@@ -158,6 +161,8 @@ gpu_struct! {
         predominance: f32,
         trunk_radius: f32,
         influence: f32,
+        seed: u32,
+        seeds_in_tick: f32,
         /// Materials: the wood, the leaves, then any others.
         paints: [u32; MAX_PAINTS],
         /// Height, slope, moisture, temperature and interaction.
@@ -213,6 +218,10 @@ impl Species {
             .structure::<SpeciesRow>();
     }
 
+    fn seeds_in_minute(&self) -> f32 {
+        self.seeds.as_ref().map_or(0.0, |&(_, rate)| rate)
+    }
+
     /// The first field that is out of its range, and the error.
     pub(crate) fn out_of_range(&self) -> Option<(&'static str, Diagnostic)> {
         // A site sees the plants of the storeys above only this far.
@@ -236,6 +245,7 @@ impl Species {
             ("in_front", self.in_front, 0.0, 1.0),
             ("minutes", self.minutes.0, 0.01, 1000.0),
             ("minutes", self.minutes.1, 0.01, 1000.0),
+            ("seeds", self.seeds_in_minute(), 0.0, 10.0),
             ("predominance", self.habitat.predominance, 0.0, 1000.0),
             ("trunk_radius", self.habitat.trunk_radius, 0.0, 6.0),
             ("influence", self.habitat.influence, 0.0, max_influence),
@@ -250,16 +260,20 @@ impl Species {
     }
 
     /// An error comes with the material's name.
-    pub(crate) fn row(
-        &self,
+    pub(crate) fn row<'a>(
+        &'a self,
         first_rule: u32,
         materials: &Materials,
-    ) -> Result<SpeciesRow, (&str, Diagnostic)> {
+    ) -> Result<SpeciesRow, (&'a str, Diagnostic)> {
+        let id = |name: &'a String| match materials.id(name) {
+            Ok(id) => Ok(u32::from(id.0)),
+            Err(error) => Err((name.as_str(), error)),
+        };
         let mut paints = [0; MAX_PAINTS];
         for (paint, name) in
             paints.iter_mut().zip([&self.wood, &self.leaves].into_iter().chain(&self.paints))
         {
-            *paint = materials.id(name).map_err(|error| (name.as_str(), error))?.0.into();
+            *paint = id(name)?;
         }
         let Habitat { height, slope, moisture, temperature, interaction, .. } = &self.habitat;
         Ok(SpeciesRow {
@@ -287,6 +301,8 @@ impl Species {
             predominance: self.habitat.predominance,
             trunk_radius: self.habitat.trunk_radius,
             influence: self.habitat.influence,
+            seed: self.seeds.as_ref().map_or(Ok(0), |(name, _)| id(name))?,
+            seeds_in_tick: self.seeds_in_minute() / TICKS_IN_MINUTE,
             paints,
             curves: [height, slope, moisture, temperature, interaction].map(Curve::samples),
         })

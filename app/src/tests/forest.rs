@@ -109,7 +109,7 @@ fn a_pruned_tree_regrows_and_a_storm_snaps_a_burnt_one() {
 }
 
 #[test]
-fn a_fire_kills_the_trees_and_the_grass_comes_back_first() {
+fn after_a_fire_the_grass_returns_and_then_the_trees_and_they_stay() {
     let mut stage = Stage::generated(setup(), 7);
     let slope = rect(-7400, 30, 200, 200);
     // Grown trees, all plants, and tiles of foliage.
@@ -127,12 +127,48 @@ fn a_fire_kills_the_trees_and_the_grass_comes_back_first() {
     for _ in 0..3 {
         stage.fill(rect(-7400, 96, 200, 6), "fire").run(20);
     }
-    stage.play("Run(300), Rain(1.0), Run(200), Growth(80.0)");
-    let later = [150, 500].map(|ticks| census(stage.run(ticks)));
-    let history = format!("{before:?} became {later:?}");
-    assert!(later[0][0] <= 1 && later[0][2] < before[2] / 10, "it has burnt: {history}");
-    assert!(later[1][0] < before[0] / 2 && later[1][1] > before[1] / 2, "grass first: {history}");
-    assert!(later[1][2] > 2 * later[0][2], "it turns green: {history}");
+    stage.play("Run(300), Rain(1.0), Run(500), Growth(100.0)");
+    let burnt = census(stage.run(130));
+    let greening = census(stage.run(370));
+    let later = [1300, 400, 400].map(|ticks| census(stage.run(ticks)));
+    let history = format!("{before:?} became {burnt:?}, {greening:?} and {later:?}");
+    eprintln!("{history}");
+    assert!(burnt[0] <= 1 && burnt[2] < before[2] / 10, "it has burnt: {history}");
+    assert!(greening[0] < before[0] / 2 && greening[1] > before[1] / 2, "grass first: {history}");
+    for (now, then) in later.into_iter().flat_map(|sample| sample.into_iter().zip(before)) {
+        assert!(2 * now >= then && 2 * now <= 3 * then, "it returns and stays: {history}");
+    }
+    assert_eq!(stage.count(slope).tags["burning"], 0);
+}
+
+#[test]
+fn a_fire_that_was_hidden_behind_a_wall_has_gone_out_when_the_wall_goes() {
+    let mut stage = Stage::empty(setup_without(&["fluid_quarter", "transform"]));
+    stage.play(&format!(
+        r#"Growth(0.0), {OAK}, Fill(rect: (-60, 40, 120, 30), block: "fire"), Run(12)"#
+    ));
+    assert!(stage.count(clearing()).walls["burning_leaves"] > 500);
+    let hide = |wall| format!(r#"Fill(rect: (-100, 0, 200, 150), block: "air", wall: "{wall}")"#);
+    // With `unrasterize` off the wall only hides the tree, as a nearer plant would.
+    stage.0.reload(setup_without(&["unrasterize", "transform"]), false).unwrap();
+    stage.play(&format!("{}, Run(1030), {}, Wind(1.0), Run(20)", hide("stone"), hide("air")));
+    let tags = stage.count(clearing()).tags;
+    assert!(tags["burning"] == 0 && tags["burnt"] > 0, "{tags:?}");
+}
+
+#[test]
+fn grown_plants_drop_seeds_that_land_downwind() {
+    let [west, east] = [-1.0, 1.0].map(|wind| {
+        let mut stage = Stage::generated(setup_without(&["transform"]), 7);
+        stage.play(&format!("Camera(-7300, 130), Rain(0.0), Wind({wind:?})"));
+        // Above the forest, and alone in its column of chunks.
+        stage.play(r#"Fill(rect: (-7420, 240, 300, 2), block: "stone"), Plant(species: "maple", at: (-7300, 242))"#);
+        stage.play("Growth(60.0), Run(800)");
+        let seeds = stage.find(rect(-7420, 242, 300, 140), "winged_seed");
+        assert!(!seeds.is_empty());
+        seeds.iter().map(|seed| seed.0.x).sum::<i32>() / seeds.len() as i32
+    });
+    assert!(west < -7300 && east > -7300, "{west} and {east}");
 }
 
 #[test]
