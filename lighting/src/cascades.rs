@@ -17,6 +17,10 @@ const RIM: u32 = 16;
 const MARGIN: u32 = (REACH + RIM) / CELL;
 /// Spans of level `m` are 2^m cells long.
 const LEVELS: u32 = 5;
+/// One invocation traces the shortest spans of this many probes of a column.
+const PROBES_IN_RUN: i32 = 8;
+/// This many probes keep their spans together.
+const PROBES_IN_BUNDLE: u32 = 8;
 
 gpu_struct! {
     /// One level, along one axis. A column is a line of probes across that axis.
@@ -120,22 +124,35 @@ impl Layout {
         self.most(level, |axis| axis.cone_size.element_product()) * (2 << level)
     }
 
+    /// Neighbouring probes whose cones are merged together.
+    fn pairs(&self, level: u32) -> u32 {
+        self.most(level, |axis| (axis.cone_size.x / 2 + 1) * axis.cone_size.y)
+    }
+
     pub fn declare(&self, interface: &mut Interface) {
         let top = LEVELS - 1;
-        let all_spans = (0..LEVELS).flat_map(|level| {
-            self.axes(level).map(move |axis| (axis.columns * axis.rows) as u32 * Self::rays(level))
+        let spans_on_both_axes = (0..LEVELS).map(|level| {
+            let probes: i32 = self.axes(level).map(|axis| axis.columns * axis.rows).sum();
+            (probes as u32).next_multiple_of(PROBES_IN_BUNDLE) * Self::rays(level)
         });
+        let runs = |axis: &Level| axis.columns * ((axis.rows - 1) / PROBES_IN_RUN + 1);
         interface
             .size("lit_units", &((self.view_cells + 2 * MARGIN) * CELL / UNIT).to_array())
             .size("view_units", &(self.view_cells * CELL / UNIT).to_array())
-            .size("all_spans", &[all_spans.sum()])
-            .size("base_probes", &[self.probes(0)])
+            .size("most_spans", &[spans_on_both_axes.clone().max().unwrap_or(1)])
+            .size("probe_runs", &[self.most(0, runs)])
             .size("top_spans", &[self.spans(top)])
             .size("top_lines", &[self.most(top, |axis| axis.rows) * Self::rays(top)])
-            .size("top_cones", &[self.cones(top - 1)])
+            .size("top_pairs", &[self.pairs(top - 1)])
             .size("most_cones", &[self.cascades.cone_stride])
-            .counts(&["level_spans", "level_cones"])
+            .counts(&["level_probes", "level_pairs"])
             .data(&["cascades"]);
+        // For graphs that use the shaders in `shaders/retired/`.
+        interface
+            .size("all_spans", &[spans_on_both_axes.sum()])
+            .size("base_probes", &[self.probes(0)])
+            .size("top_cones", &[self.cones(top - 1)])
+            .counts(&["level_spans", "level_cones"]);
     }
 
     pub fn define(module: &mut HostModule) {
@@ -143,19 +160,19 @@ impl Layout {
             .integer("UNIT", UNIT)
             .integer("CELL", CELL)
             .integer("RIM", RIM)
-            .integer("LEVELS", LEVELS);
+            .integer("LEVELS", LEVELS)
+            .integer("PROBES_IN_RUN", PROBES_IN_RUN as u32)
+            .integer("PROBES_IN_BUNDLE", PROBES_IN_BUNDLE);
         module.structure::<Level>().structure::<Cascades>();
     }
 
     pub fn feed(&self, inputs: &mut Inputs) {
         inputs.set_data("cascades", &[self.cascades]);
-        inputs.set_count_by_iteration(
-            "level_spans",
-            (1..LEVELS).map(|level| self.probes(level) * Self::rays(level - 1)),
-        );
-        inputs.set_count_by_iteration(
-            "level_cones",
-            (0..LEVELS - 2).rev().map(|level| self.cones(level)),
-        );
+        let (up, down) = (|| 1..LEVELS, || (0..LEVELS - 2).rev());
+        inputs.set_count_by_iteration("level_probes", up().map(|level| self.probes(level)));
+        inputs.set_count_by_iteration("level_pairs", down().map(|level| self.pairs(level)));
+        let spans = up().map(|level| self.probes(level) * Self::rays(level - 1));
+        inputs.set_count_by_iteration("level_spans", spans);
+        inputs.set_count_by_iteration("level_cones", down().map(|level| self.cones(level)));
     }
 }

@@ -14,30 +14,35 @@ var extinction: texture_storage_2d<rgba16float, write>;
 
 const OPAQUE = 4.0;
 
-@compute @workgroup_size(16, 16)
+// A lamp shares itself among the four nearest units, and so glides between them.
+fn lamp_glow(index: u32, unit: vec2u) -> vec3f {
+    let shares = saturate(1.0 - abs(lamps.rows[index].position.xy - vec2f(vec2i(unit)) - 0.5));
+    return lamps.rows[index].power.rgb * (shares.x * shares.y);
+}
+
+fn glow_of_four_lamps(first: u32, unit: vec2u) -> vec3f {
+    return lamp_glow(first, unit) + lamp_glow(first + 1u, unit) + lamp_glow(first + 2u, unit) + lamp_glow(first + 3u, unit);
+}
+
+const_assert MAX_LAMPS == 8;
+
+@compute @workgroup_size(64, 2)
 fn light_analysis(@builtin(global_invocation_id) id: vec3u) {
     let size = textureDimensions(emission);
-    if any(id.xy >= size) {
-        return;
-    }
     let position = cascades.origin + vec2i(id.xy) * UNIT;
-    var medium = unpack_medium(textureLoad(media, texel_of(position) / UNIT));
+    let ambient = daylight.ambient.rgb;
+    let is_sky = (position.y >= 0) | (clock.is_empty == 1u);
+    let from_lamps = glow_of_four_lamps(0u, id.xy) + glow_of_four_lamps(4u, id.xy);
+    var medium = unpack_medium(textureLoad(media, vec2u(texel_of(position)) / UNIT));
     // Where nothing is loaded, the sky goes on above the sea's level and rock below it.
     if !is_loaded(position) {
-        let is_sky = position.y >= 0 || clock.is_empty == 1u;
         medium = Medium(vec3f(0.0), f32(is_sky) * AIR_EXTINCTION, vec3f(select(OPAQUE, AIR_EXTINCTION, is_sky)));
     }
     let openness = saturate(medium.openness / medium.extinction.g);
-    var glow = medium.glow + medium.openness * daylight.ambient.rgb;
-    // A lamp shares itself among the four nearest units, and so glides between them.
-    for (var index = 0; index < MAX_LAMPS && any(lamps.rows[index].power != vec4f(0.0)); index++) {
-        let shares = saturate(1.0 - abs(lamps.rows[index].position.xy - vec2f(id.xy) - 0.5));
-        glow += lamps.rows[index].power.rgb * shares.x * shares.y;
+    let is_rim = any((id.xy < vec2u(RIM / UNIT)) | (id.xy >= size - RIM / UNIT));
+    let glow = select(medium.glow + medium.openness * ambient + from_lamps, ambient * openness * OPAQUE, is_rim);
+    if all(id.xy < size) {
+        textureStore(emission, id.xy, vec4f(glow, 1.0));
+        textureStore(extinction, id.xy, vec4f(select(medium.extinction, vec3f(OPAQUE), is_rim), openness));
     }
-    if any(id.xy < vec2u(RIM / UNIT)) || any(id.xy >= size - RIM / UNIT) {
-        glow = daylight.ambient.rgb * openness * OPAQUE;
-        medium.extinction = vec3f(OPAQUE);
-    }
-    textureStore(emission, id.xy, vec4f(glow, 1.0));
-    textureStore(extinction, id.xy, vec4f(medium.extinction, openness));
 }

@@ -23,7 +23,8 @@ fn pack_color(color: vec3f) -> u32 {
     let bounded = min(color, vec3f(2000.0));
     let exponent = max(bitcast<u32>(max(max(bounded.r, bounded.g), bounded.b) * 1.002) >> 23u, 106u) - 106u;
     let mantissas = vec3u(vec3i(bounded * bitcast<f32>((156u - exponent) << 23u) + 0.5));
-    return mantissas.r | (mantissas.g << 9u) | (mantissas.b << 18u) | (exponent << 27u);
+    // `min` changes no colour. It keeps llvmpipe from redoing the lines above one lane at a time.
+    return min(mantissas.r | (mantissas.g << 9u) | (mantissas.b << 18u) | (exponent << 27u), 0xfffffffeu);
 }
 
 fn unpack_color(bits: u32) -> vec3f {

@@ -28,32 +28,32 @@ fn cone_at(quadrant: u32, column: i32, row: f32, cone: i32) -> vec3f {
     return mix(unpack_color(textureLoad(cones, texel_at(index)).x), unpack_color(textureLoad(cones, texel_at(index + 1u)).x), fract(row));
 }
 
+// The radiance in one of a quadrant's two cones.
+fn from_cone(unit: vec2i, quadrant: u32, cone: i32) -> vec3f {
+    let axis = quadrant >> 1u;
+    let back = i32(quadrant & 1u);
+    let side = 2 * cone - 1;
+    let here = on_axis(unit, axis);
+    // The column is at this unit's border, or one unit further on.
+    let units_between = f32((here.x & 1) == back);
+    let row = (f32(here.y) + 0.5 + f32(side) * MIDDLE_SLOPE * (units_between + 0.5)) / 2.0;
+    let beyond = cone_at(quadrant, (here.x >> 1u) + 1 - back, row, cone) / (0.5 * QUARTER_TURN);
+    let straight = crossing(unit + on_axis(vec2i(1 - 2 * back, 0), axis), units_between);
+    let diagonal = crossing(unit + on_axis(vec2i(1 - 2 * back, side), axis), units_between);
+    return mix(in_front_of(straight, beyond), in_front_of(diagonal, beyond), DIAGONAL_SHARE);
+}
+
+fn from_quadrant(unit: vec2i, quadrant: u32) -> vec3f {
+    return from_cone(unit, quadrant, 0) + from_cone(unit, quadrant, 1);
+}
+
 @compute @workgroup_size(8, 8)
 fn gather(@builtin(global_invocation_id) id: vec3u) {
-    if any(id.xy >= textureDimensions(log_light_next)) {
-        return;
-    }
     let unit = cascades.view_unit + vec2i(id.xy);
-    let own_half = crossing(unit, 0.5);
-    var sum = vec3f(0.0);
-    for (var quadrant = 0u; quadrant < 4u; quadrant++) {
-        let axis = quadrant >> 1u;
-        let back = i32(quadrant & 1u);
-        let here = on_axis(unit, axis);
-        // The column is at this unit's border, or one unit further on.
-        let units_between = f32((here.x & 1) == back);
-        let column = (here.x >> 1u) + 1 - back;
-        let row = (f32(here.y) + 0.5) / 2.0;
-        let spread = MIDDLE_SLOPE * (units_between + 0.5) / 2.0;
-        let ahead = unit + on_axis(vec2i(1 - 2 * back, 0), axis);
-        let straight = crossing(ahead, units_between);
-        for (var cone = 0; cone < 2; cone++) {
-            let side = 2 * cone - 1;
-            let beyond = cone_at(quadrant, column, row + f32(side) * spread, cone) / (0.5 * QUARTER_TURN);
-            let diagonal = crossing(ahead + on_axis(vec2i(0, side), axis), units_between);
-            sum += mix(in_front_of(straight, beyond), in_front_of(diagonal, beyond), DIAGONAL_SHARE);
-        }
-    }
+    let sum = from_quadrant(unit, 0u) + from_quadrant(unit, 1u) + from_quadrant(unit, 2u) + from_quadrant(unit, 3u);
     let is_clear = textureLoad(extinction, unit).g < 1.5 * AIR_EXTINCTION && all(textureLoad(emission, unit).rgb < vec3f(FAINT_GLOW));
-    textureStore(log_light_next, id.xy, vec4f(log(in_front_of(own_half, sum / 8.0) + DARKEST), select(0.0, FAR, is_clear)));
+    let result = vec4f(log(in_front_of(crossing(unit, 0.5), sum / 8.0) + DARKEST), select(0.0, FAR, is_clear));
+    if all(id.xy < textureDimensions(log_light_next)) {
+        textureStore(log_light_next, id.xy, result);
+    }
 }

@@ -59,9 +59,6 @@ fn swatch_of(layer: Layer) -> u32 {
 
 @compute @workgroup_size(16, 16)
 fn shade_tiles(@builtin(global_invocation_id) id: vec3u) {
-    if any(id.xy >= textureDimensions(shaded)) {
-        return;
-    }
     let position = view.origin + vec2i(id.xy);
     let tile = tile_at(position);
     let above = tile_at(position + vec2i(0, 1));
@@ -100,5 +97,8 @@ fn shade_tiles(@builtin(global_invocation_id) id: vec3u) {
 
     let own = to_display(color.rgb / max(color.a, 0.001) + added);
     let shown = own * color.a + (1.0 - color.a) * 0.8 * to_display(added) + dither(position);
-    textureStore(shaded, id.xy, select(vec4f(0.02, 0.02, 0.03, 1.0), vec4f(shown, color.a), is_loaded(position)));
+    let result = select(vec4f(0.02, 0.02, 0.03, 1.0), vec4f(shown, color.a), is_loaded(position));
+    if all(id.xy < textureDimensions(shaded)) {
+        textureStore(shaded, id.xy, result);
+    }
 }

@@ -33,9 +33,6 @@ fn treeline(x: i32, range: u32, woods: f32, temperature: f32) -> f32 {
 @compute @workgroup_size(64)
 fn draw_skyline(@builtin(global_invocation_id) id: vec3u) {
     let size = textureDimensions(skyline);
-    if any(id.xy >= size) {
-        return;
-    }
     let range = min(id.y, 2u);
     let centre = view.origin + vec2i(view.size / 2u);
     let climate = climate_at(centre.x);
@@ -49,5 +46,7 @@ fn draw_skyline(@builtin(global_invocation_id) id: vec3u) {
     );
     let altitude = clamp(f32(centre.y) - select(biome.landform.x, 0.0, clock.is_empty == 1u) - 40.0, -4000.0, 8000.0);
     let height = mix(heights.x, heights.y, within_cell(centre.x, slowness)) + 12.0 - 21.0 * f32(range) - altitude / f32(1u << slowness) * 1.5;
-    textureStore(skyline, id.xy, vec4f(biome.hills.rgb, height));
+    if all(id.xy < size) {
+        textureStore(skyline, id.xy, vec4f(biome.hills.rgb, height));
+    }
 }

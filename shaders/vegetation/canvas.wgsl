@@ -1,8 +1,8 @@
 // What wood and leaves share when they are drawn.
 //
-// Every chunk's plants are drawn from that chunk's origin onto one small canvas, whose pixels nobody
-// reads: each fragment adds the origin back and writes its key to the cover. So a plant that crosses
-// an edge or a corner of the world texture wraps, and has the same tiles anywhere in the world.
+// Every chunk's plants are drawn from that chunk's origin, on one small canvas that holds nothing:
+// each tile adds the origin back and writes its key to the cover. So a plant that crosses an edge
+// or a corner of the world texture wraps, and has the same tiles anywhere in the world.
 
 #import "vegetation/cover.wgsl"
 #import "vegetation/quads.wgsl"
@@ -40,8 +40,7 @@ fn identify(quad: Quad) -> vec4i {
     return vec4i(range.chunk, select(-1, i32(quad.pool_index), quad.is_scarred), i32(quad.pool_index - range.first));
 }
 
-fn put_key(pixel: vec2f, identity: vec4i, depth: u32, spot: u32, shade: f32) {
-    let from_origin = vec2i(pixel) + CANVAS_LOW;
+fn put_key(from_origin: vec2i, identity: vec4i, depth: u32, spot: u32, shade: f32) {
     let position = identity.xy * CHUNK + from_origin;
     var scar = 0u;
     if identity.z >= 0 {
@@ -49,8 +48,8 @@ fn put_key(pixel: vec2f, identity: vec4i, depth: u32, spot: u32, shade: f32) {
         scar = (scars[place.x] >> place.y) & 15u;
     }
     if (scar & GONE) == 0u && is_loaded(position) {
-        let level = u32(clamp(shade * SHADES, 0.0, SHADES - 1.0));
-        let key = Key(depth, chunk_of(from_origin), u32(identity.w), spot, level, firstLeadingBit(scar | 1u));
+        let level = u32(i32(clamp(shade * SHADES, 0.0, SHADES - 1.0)));
+        let key = Key(depth, chunk_of(from_origin), u32(identity.w), spot, level, condition_of_scar(scar));
         atomicMax(&cover[cover_index(position)], pack_key(key));
     }
 }

@@ -6,6 +6,9 @@
 const VERTICES_IN_QUAD = 6u;
 const WORDS_IN_QUAD = 6u;
 const MAX_PIECES = 4u;
+// The workgroup of the nodes that fill quads, and how many of its invocations share a clump.
+const FILL_GROUP = 64u;
+const LANES_IN_CLUMP = 4;
 
 struct Quad {
     base: u32,

@@ -10,14 +10,17 @@ var<storage, read_write> list: GrowingList;
 
 const MAX_GROUPS = 65535u;
 
-fn append(origin: vec2i, blocks_per_group: u32) {
-    let index = atomicAdd(&list.count, 1u);
-    list.origins[index] = origin;
-    if index % blocks_per_group == 0u {
-        atomicMax(&list.groups[0], min(index / blocks_per_group + 1u, MAX_GROUPS));
-    }
-    if index == 0u {
+// The index of the first of `count` new entries.
+fn reserve(count: u32, blocks_per_group: u32) -> u32 {
+    let first = atomicAdd(&list.count, count);
+    atomicMax(&list.groups[0], min((first + count - 1u) / blocks_per_group + 1u, MAX_GROUPS));
+    if first == 0u {
         atomicStore(&list.groups[1], 1u);
         atomicStore(&list.groups[2], 1u);
     }
+    return first;
+}
+
+fn append(origin: vec2i, blocks_per_group: u32) {
+    list.origins[reserve(1u, blocks_per_group)] = origin;
 }

@@ -1,24 +1,30 @@
 // Lists the loaded blocks whose mark has changed since this node last looked.
 
-#import "world/block_list_builder.wgsl"
-#import "world/space.wgsl"
+#import "world/block_rows.wgsl"
 
 struct Params {
     blocks_per_group: u32,
 }
 
 var<uniform> params: Params;
-var<storage, read> marks: array<u32>;
-var<storage, read_write> seen: array<u32>;
+var<storage, read> marks: array<vec4u>;
+var<storage, read_write> seen: array<vec4u>;
 
-@compute @workgroup_size(16, 16)
+fn take_changes(index: u32, epoch: u32) -> u32 {
+    let now = marks[index] ^ vec4u(epoch);
+    let changed = bits_of(now != seen[index]);
+    if changed != 0u {
+        seen[index] = now;
+    }
+    return changed;
+}
+
+@compute @workgroup_size(8, 8)
 fn list_marked(@builtin(global_invocation_id) id: vec3u) {
-    let texel = vec2i(id.xy) * BLOCK;
-    let origin = tile_at_texel(texel);
-    let index = block_index(texel);
-    let mark = marks[index] ^ clock.epoch;
-    if origin.z == 1 && seen[index] != mark {
-        seen[index] = mark;
-        append(origin.xy, params.blocks_per_group);
+    let row = block_row(id.xy);
+    let first = block_index(row.xy) / 4u;
+    let epoch = clock.epoch;
+    if row.z == 1 {
+        append_row(row.xy, take_changes(first, epoch) | (take_changes(first + 1u, epoch) << 4u), params.blocks_per_group);
     }
 }

@@ -3,8 +3,7 @@
 // Within one tick a change spreads less than a block, and each pair of tiles meets once in four
 // ticks. So a block that is not listed would not have changed, and sleeping alters no result.
 
-#import "world/block_list_builder.wgsl"
-#import "world/space.wgsl"
+#import "world/block_rows.wgsl"
 
 struct Params {
     blocks_per_group: u32,
@@ -24,19 +23,41 @@ fn quiet_ticks(position: vec2i) -> u32 {
     return clock.tick - textureLoad(stirred_at, block_texel(position)).x;
 }
 
-fn quiet_row(middle: vec2i) -> u32 {
-    return min(quiet_ticks(middle), min(quiet_ticks(middle - vec2i(BLOCK, 0)), quiet_ticks(middle + vec2i(BLOCK, 0))));
+// Whether the block `column` of a row has stirred, or the one above or below it.
+fn has_stirred(row: vec2i, column: i32) -> bool {
+    let middle = row + vec2i(column * BLOCK, 0);
+    return min(quiet_ticks(middle), min(quiet_ticks(middle - vec2i(0, BLOCK)), quiet_ticks(middle + vec2i(0, BLOCK)))) <= AWAKE_TICKS;
 }
 
-@compute @workgroup_size(16, 16)
-fn wake(@builtin(global_invocation_id) id: vec3u) {
-    let origin = tile_at_texel(vec2i(id.xy) * BLOCK).xy;
-    let rows = min(quiet_row(origin), min(quiet_row(origin - vec2i(0, BLOCK)), quiet_row(origin + vec2i(0, BLOCK))));
-    let quiet_for = min(rows, clock.tick - clock.stirred_at);
+fn stirred_among_four(row: vec2i, first: i32) -> u32 {
+    return bits_of(vec4(has_stirred(row, first), has_stirred(row, first + 1), has_stirred(row, first + 2), has_stirred(row, first + 3)));
+}
+
+fn near_among_four(row: vec2i, first: i32) -> u32 {
     let margin = params.sleepless_margin;
-    let is_near = margin >= 0 && all(origin + BLOCK > view.origin - margin) && all(origin < view.origin + vec2i(view.size) + margin);
-    // At the edge of the loaded area, blocks wait with whatever has flowed into them.
-    if (quiet_for <= AWAKE_TICKS || is_near) && is_continuous(origin - OVERHANG, origin + BLOCK + OVERHANG) {
-        append(origin, params.blocks_per_group);
-    }
+    let low = view.origin - margin - BLOCK;
+    let high = view.origin + vec2i(view.size) + margin;
+    let x = row.x + (first + vec4i(0, 1, 2, 3)) * BLOCK;
+    return bits_of((x > vec4i(low.x)) & (x < vec4i(high.x))) * u32(margin >= 0 && row.y > low.y && row.y < high.y);
+}
+
+// At the edge of the loaded area, blocks wait with whatever has flowed into them.
+fn continuous_blocks(row: vec2i) -> u32 {
+    let low = row - OVERHANG;
+    let high = row + vec2i(CHUNK, BLOCK) + OVERHANG;
+    let left = is_loaded(low) & is_loaded(vec2i(low.x, high.y));
+    let middle = is_loaded(vec2i(row.x, low.y)) & is_loaded(vec2i(row.x, high.y));
+    let right = is_loaded(high) & is_loaded(vec2i(high.x, low.y));
+    return (u32(left) | 0x7eu | (u32(right) << 7u)) * u32(middle);
+}
+
+@compute @workgroup_size(8, 8)
+fn wake(@builtin(global_invocation_id) id: vec3u) {
+    let row = block_row(id.xy);
+    // From the block before the row to the one after it.
+    let stirred = u32(has_stirred(row.xy, -1)) | (stirred_among_four(row.xy, 0) << 1u) | (stirred_among_four(row.xy, 4) << 5u)
+        | (u32(has_stirred(row.xy, BLOCKS_IN_ROW)) << 9u);
+    let awake = select(stirred | (stirred >> 1u) | (stirred >> 2u), 0xffu, clock.tick - clock.stirred_at <= AWAKE_TICKS);
+    let near = near_among_four(row.xy, 0) | (near_among_four(row.xy, 4) << 4u);
+    append_row(row.xy, ((awake | near) & continuous_blocks(row.xy)) * u32(row.z), params.blocks_per_group);
 }

@@ -203,8 +203,11 @@ fn sleeping_changes_no_result() {
         Fill(rect: (-40, -10, 20, 20), block: "sand"), Fill(rect: (-10, 0, 20, 20), block: "water"), Fill(rect: (25, -20, 10, 10), block: "lava"),
         Fill(rect: (-60, -47, 8, 8), block: "gunpowder"), Run(250), Fill(rect: (-30, -50, 9, 3), block: "air"), Run(150),
         Count(rect: (-200, -200, 400, 400))"#;
-    let sleepless = Setup { graph: "graphs/thesis.ron".into(), ..setup() };
-    assert_eq!(Stage::empty(setup()).play(scene), Stage::empty(sleepless).play(scene));
+    let mut sleepless = Stage::empty(setup());
+    for node in ["wake_reactions", "wake_fluids"] {
+        assert!(sleepless.0.executor().set_param(node, "sleepless_margin", &[160.0]));
+    }
+    assert_eq!(Stage::empty(setup()).play(scene), sleepless.play(scene));
 }
 
 #[test]

@@ -38,8 +38,9 @@ fn every_shader_is_in_a_graph_and_translates_to_hlsl_and_msl() {
     unused.retain(|path| {
         !all_text.contains(&format!("#import \"{}\"", path.trim_start_matches("shaders/")))
     });
-    for graph in assets.list("graphs", "ron").into_iter().filter(|path| !path.contains("parts/")) {
-        let setup = Setup { graph, ..setup() };
+    let graphs = assets.list("graphs", "ron").into_iter().filter(|path| !path.contains("parts/"));
+    let setups = graphs.map(|graph| Setup { graph, ..setup() });
+    for setup in setups.chain([releases::with_its_parts("default.ron")]) {
         plan_of(&setup).unwrap_or_else(|failure| panic!("{failure}"));
         for (path, module) in setup.describe(small_view()).shader_modules() {
             unused.retain(|other| other != path);

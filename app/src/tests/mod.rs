@@ -9,6 +9,7 @@ mod pictures;
 mod plants;
 mod player;
 mod reactions;
+mod releases;
 mod saves;
 mod terrain;
 

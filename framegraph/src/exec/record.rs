@@ -1,6 +1,6 @@
 //! Records one run of one stage into a command encoder.
 
-use wgpu::{BufferUses, CommandEncoder, TextureUses};
+use wgpu::{BufferUses, CommandEncoder, ComputePass, TextureUses};
 
 use super::inputs::Inputs;
 use super::objects::Object;
@@ -42,21 +42,31 @@ impl Recorder<'_, '_> {
 
     pub fn stage(&mut self, encoder: &mut CommandEncoder, stage: Stage) {
         let plan = self.plan;
+        // A wgpu pass costs two command buffers, so one stays open for as long as dispatches follow.
+        let mut open_pass = None;
         for pass in plan.passes.iter().filter(|pass| plan.nodes[pass.nodes.start].stage == stage) {
             if plan.poison {
+                open_pass = None;
                 self.poison(encoder, pass);
             }
             let first = &plan.nodes[pass.nodes.start];
             if !self.inputs.hold(&first.conditions) {
                 continue;
             }
-            self.transition(encoder, pass);
-            match first.operation {
-                // Timestamps stand at the ends of a pass, so timed nodes cannot share one.
-                Operation::Compute { .. } if self.executor.timer.is_none() => {
-                    self.compute(encoder, pass.nodes.clone())
+            // Timestamps stand at the ends of a wgpu pass, so timed nodes cannot share one.
+            if matches!(first.operation, Operation::Compute { .. }) && self.executor.timer.is_none()
+            {
+                let open = open_pass.get_or_insert_with(|| self.compute_pass(encoder, first));
+                let (buffers, textures) = self.transitions(pass, |_, view| view);
+                open.transition_resources(buffers.into_iter(), textures.into_iter());
+                pass.nodes.clone().for_each(|index| self.dispatch(open, index));
+            } else {
+                drop(open_pass.take());
+                let (buffers, textures) = self.transitions(pass, |texture, _| texture);
+                if !buffers.is_empty() || !textures.is_empty() {
+                    encoder.transition_resources(buffers.into_iter(), textures.into_iter());
                 }
-                _ => pass.nodes.clone().for_each(|index| self.node(encoder, index)),
+                pass.nodes.clone().for_each(|index| self.node(encoder, index));
             }
         }
     }
@@ -64,7 +74,8 @@ impl Recorder<'_, '_> {
     fn node(&mut self, encoder: &mut CommandEncoder, index: usize) {
         let node = &self.plan.nodes[index];
         if let Operation::Compute { .. } = node.operation {
-            return self.compute(encoder, index..index + 1);
+            let mut pass = self.compute_pass(encoder, node);
+            return self.dispatch(&mut pass, index);
         }
         let _scope = self.executor.scopes.enter(&node.name);
         match &node.operation {
@@ -156,46 +167,38 @@ impl Recorder<'_, '_> {
         Some((timer.queries.clone(), timer.claim(&node.name)?))
     }
 
-    fn compute(&mut self, encoder: &mut CommandEncoder, nodes: std::ops::Range<usize>) {
-        let plan = self.plan;
-        let mut open_pass = None;
-        for index in nodes {
-            let node = &plan.nodes[index];
-            let Operation::Compute { work, .. } = &node.operation else { continue };
-            let groups = self.direct_work(node, work);
-            if groups.is_some_and(|groups| groups.contains(&0)) {
-                continue;
-            }
-            let _scope = self.executor.scopes.enter(&node.name);
-            let pass = open_pass.get_or_insert_with(|| {
-                let timestamps = self.claim_timestamps(node);
-                let timestamp_writes = timestamps.as_ref().map(|(query_set, first)| {
-                    wgpu::ComputePassTimestampWrites {
-                        query_set,
-                        beginning_of_pass_write_index: Some(*first),
-                        end_of_pass_write_index: Some(first + 1),
-                    }
-                });
-                encoder
-                    .begin_compute_pass(&wgpu::ComputePassDescriptor {
-                        label: Some(&node.name),
-                        timestamp_writes,
-                    })
-                    .forget_lifetime()
+    fn compute_pass(&mut self, encoder: &mut CommandEncoder, first: &Node) -> ComputePass<'static> {
+        let timestamps = self.claim_timestamps(first);
+        let timestamp_writes =
+            timestamps.as_ref().map(|(query_set, first)| wgpu::ComputePassTimestampWrites {
+                query_set,
+                beginning_of_pass_write_index: Some(*first),
+                end_of_pass_write_index: Some(first + 1),
             });
-            let Prepared::Program(program) = &self.executor.prepared[index] else { continue };
-            let PipelineKind::Compute(pipeline) = &program.pipeline.kind else { continue };
-            pass.set_pipeline(pipeline);
-            pass.set_bind_group(0, program.bind_group(&self.executor.objects), &[]);
-            if let Some([x, y, z]) =
-                groups.map(|groups| groups.map(|count| count.min(MAX_GROUPS) as u32))
-            {
-                pass.dispatch_workgroups(x, y, z);
-            } else if let Some(arguments) = self.indirect_buffer(work) {
-                pass.dispatch_workgroups_indirect(arguments, 0);
-            }
-            self.swap_pairs(node);
+        let descriptor = wgpu::ComputePassDescriptor { label: Some(&first.name), timestamp_writes };
+        encoder.begin_compute_pass(&descriptor).forget_lifetime()
+    }
+
+    fn dispatch(&mut self, pass: &mut ComputePass<'_>, index: usize) {
+        let node = &self.plan.nodes[index];
+        let Operation::Compute { work, .. } = &node.operation else { return };
+        let groups = self.direct_work(node, work);
+        if groups.is_some_and(|groups| groups.contains(&0)) {
+            return;
         }
+        let _scope = self.executor.scopes.enter(&node.name);
+        let Prepared::Program(program) = &self.executor.prepared[index] else { return };
+        let PipelineKind::Compute(pipeline) = &program.pipeline.kind else { return };
+        pass.set_pipeline(pipeline);
+        pass.set_bind_group(0, program.bind_group(&self.executor.objects), &[]);
+        if let Some([x, y, z]) =
+            groups.map(|groups| groups.map(|count| count.min(MAX_GROUPS) as u32))
+        {
+            pass.dispatch_workgroups(x, y, z);
+        } else if let Some(arguments) = self.indirect_buffer(work) {
+            pass.dispatch_workgroups_indirect(arguments, 0);
+        }
+        self.swap_pairs(node);
     }
 
     fn render_pass(
@@ -331,9 +334,15 @@ impl Recorder<'_, '_> {
         }
     }
 
-    /// Makes a pass's changes into read-only states in one batch. wgpu guards writable states
+    /// A pass's changes into read-only states, to be made in one batch. wgpu guards writable states
     /// itself, on every use, so asking for those would only double the barrier.
-    fn transition(&self, encoder: &mut CommandEncoder, pass: &Pass) {
+    ///
+    /// An encoder names a texture by itself and a compute pass by its view; `name` picks which.
+    fn transitions<'o, T>(
+        &'o self,
+        pass: &Pass,
+        name: impl Fn(&'o wgpu::Texture, &'o wgpu::TextureView) -> T,
+    ) -> (Vec<wgpu::BufferTransition<&'o wgpu::Buffer>>, Vec<wgpu::TextureTransition<T>>) {
         let (mut buffers, mut textures) = (Vec::new(), Vec::new());
         for barrier in &pass.barriers {
             match (self.object(barrier.view), barrier.to) {
@@ -346,9 +355,9 @@ impl Recorder<'_, '_> {
                         state: BufferUses::STORAGE_READ_ONLY,
                     });
                 }
-                (Object::Texture(texture, _), Usage::Sampled) => {
+                (Object::Texture(texture, view), Usage::Sampled) => {
                     textures.push(wgpu::TextureTransition {
-                        texture,
+                        texture: name(texture, view),
                         selector: None,
                         state: TextureUses::RESOURCE,
                     });
@@ -356,9 +365,7 @@ impl Recorder<'_, '_> {
                 _ => {}
             }
         }
-        if !buffers.is_empty() || !textures.is_empty() {
-            encoder.transition_resources(buffers.into_iter(), textures.into_iter());
-        }
+        (buffers, textures)
     }
 
     /// Fills the transients that are born in this pass with garbage.

@@ -55,13 +55,23 @@ fn clouds(cell: vec2i, altitude: f32) -> vec4f {
     return vec4f(color, 0.92 * smoothstep(0.0, 0.07, bank + billows - threshold));
 }
 
-@compute @workgroup_size(16, 16)
-fn draw_sky(@builtin(global_invocation_id) id: vec3u) {
+// Colours are square roots here: haze is mixed as the eye sees it, which keeps the hills' hue.
+struct Hills {
+    color: vec3f,
+    haze: vec3f,
+    y: f32,
+}
+
+fn behind_hills(color: vec3f, hills: Hills, range: f32, height: f32) -> vec3f {
+    // Mist gathers low down.
+    let clarity = (0.22 + 0.24 * range) * mix(0.72, 1.0, smoothstep(-45.0, 25.0, hills.y + 21.0 * range));
+    let seen = mix(hills.haze, hills.color, clarity);
+    return mix(color, seen * seen, saturate(height - hills.y + 0.5));
+}
+
+fn draw_backdrop(id: vec2u) {
     let size = textureDimensions(backdrop);
-    if any(id.xy >= size) {
-        return;
-    }
-    let cell = vec2i(id.xy) - vec2i(size / 2u);
+    let cell = vec2i(id) - vec2i(size / 2u);
     let point = vec2f(cell) + 0.5;
     let half_size = vec2f(size) / 2.0;
     let altitude = saturate((point.y + 10.0) / (half_size.y + 10.0));
@@ -81,13 +91,13 @@ fn draw_sky(@builtin(global_invocation_id) id: vec3u) {
 
     let daylight_on_hills = 0.7 * daylight.ambient.rgb + 0.35 * daylight.direct.rgb;
     let haze = mix(daylight.horizon.rgb, daylight.zenith.rgb, 0.35) + 0.5 * glow;
-    for (var range = 0u; range < 3u; range++) {
-        let hill = textureLoad(skyline, vec2u(id.x, range));
-        let depth = hill.a - point.y;
-        // Mist gathers low down. Haze is mixed as the eye sees it, which keeps the hills' hue.
-        let clarity = (0.22 + 0.24 * f32(range)) * mix(0.72, 1.0, smoothstep(-45.0, 25.0, point.y + 21.0 * f32(range)));
-        let seen = mix(sqrt(haze), sqrt(hill.rgb * daylight_on_hills), clarity);
-        color = mix(color, seen * seen, saturate(depth + 0.5));
+    let farthest = textureLoad(skyline, vec2u(id.x, 0u));
+    let hills = Hills(sqrt(farthest.rgb * daylight_on_hills), sqrt(haze), point.y);
+    color = behind_hills(color, hills, 0.0, farthest.a);
+    color = behind_hills(color, hills, 1.0, textureLoad(skyline, vec2u(id.x, 1u)).a);
+    color = behind_hills(color, hills, 2.0, textureLoad(skyline, vec2u(id.x, 2u)).a);
+    let shown = vec4f(to_display(color) + dither(cell), 1.0);
+    if all(id < size) {
+        textureStore(backdrop, id, shown);
     }
-    textureStore(backdrop, id.xy, vec4f(to_display(color) + dither(cell), 1.0));
 }

@@ -1,0 +1,76 @@
+// Fills each quad of wood, row by row. Most cover a dozen tiles, which is too few for triangles to pay.
+
+#import "vegetation/strip.wgsl"
+
+var<uniform> wood_draw: vec4u;
+
+// A quad's four edges, each from its lower end. Neighbouring quads work out the edge that they share alike.
+struct Edges {
+    x: vec4f,
+    low: vec4f,
+    high: vec4f,
+    slant: vec4f,
+}
+
+fn edges_of(start: Rib, end: Rib) -> Edges {
+    let corners = transpose(mat4x2f(on_rib(start, 0.0), on_rib(end, 0.0), on_rib(end, 1.0), on_rib(start, 1.0)));
+    let x = corners[0];
+    let y = corners[1];
+    let rises = y < y.yzwx;
+    let lower_x = select(x.yzwx, x, rises);
+    return Edges(lower_x, min(y, y.yzwx), max(y, y.yzwx), (select(x, x.yzwx, rises) - lower_x) / max(abs(y.yzwx - y), vec4f(1e-6)));
+}
+
+fn least(values: vec4f) -> f32 {
+    return min(min(values.x, values.y), min(values.z, values.w));
+}
+
+// The first tile whose middle is not before `low`, and the same for `high`, on the canvas.
+fn tiles_between(low: f32, high: f32) -> vec2i {
+    return vec2i(clamp(ceil(vec2f(low, high) - 0.5), vec2f(CANVAS_LOW), vec2f(CANVAS_LOW + CANVAS_SIDE)));
+}
+
+fn tiles_in_row(edges: Edges, row: i32) -> vec2i {
+    let y = vec4f(f32(row) + 0.5);
+    let crosses = (edges.low <= y) & (y < edges.high);
+    let x = edges.x + (y - edges.low) * edges.slant;
+    let nowhere = vec4f(CANVAS_SIDE);
+    return tiles_between(least(select(nowhere, x, crosses)), -least(select(nowhere, -x, crosses)));
+}
+
+@compute @workgroup_size(FILL_GROUP)
+fn fill_wood(@builtin(global_invocation_id) id: vec3u) {
+    let quad = load_quad(id.x);
+    let start = rib_of(quad, 0u);
+    let end = rib_of(quad, 1u);
+    let edges = edges_of(start, end);
+    let rows = tiles_between(least(edges.low), -least(-edges.high));
+    if id.x >= wood_draw.x / VERTICES_IN_QUAD || rows.x >= rows.y {
+        return;
+    }
+    let look = look_of(quad, start);
+    let identity = identify(quad);
+    let depth = depth_of(Branch(0u, 0u, quad.shape));
+    let axis = end.middle - start.middle;
+    let along = axis / max(dot(axis, axis), 1e-6);
+    let left = vec2f(-axis.y, axis.x) * inverseSqrt(max(dot(axis, axis), 1e-6));
+
+    // One loop for rows and columns, so that neighbours that lie differently do not wait for each other.
+    var row = rows.x - 1;
+    var columns = vec2i(0);
+    loop {
+        let is_row_done = columns.x >= columns.y;
+        row += i32(is_row_done);
+        columns = select(columns, tiles_in_row(edges, row), is_row_done);
+        let offset = vec2f(vec2i(columns.x, row)) + 0.5 - start.middle;
+        let share = saturate(dot(offset, along));
+        let place = vec2f(mix(start.t, end.t, share), 0.5 - dot(offset, left) / mix(start.width, end.width, share));
+        if columns.x < columns.y {
+            put_bark(vec2i(columns.x, row), place, look, identity, depth);
+        }
+        continuing {
+            columns.x++;
+            break if columns.x >= columns.y && row + 1 >= rows.y;
+        }
+    }
+}
