@@ -8,9 +8,6 @@ use tilewood_framegraph::Assets;
 use crate::failure::{Failure, Outcome};
 
 pub const DEFAULT_GRAPH: &str = "graphs/default.ron";
-/// Files in this folder are no longer used by the built-in graphs. They keep their former paths,
-/// for the graphs that people have written with them.
-const RETIRED: &str = "retired";
 
 /// Each folder of assets, with its built-in files.
 pub static FOLDERS: [(&str, &Dir<'_>); 5] = [
@@ -31,8 +28,7 @@ pub fn built_in() -> Assets {
             match entry {
                 DirEntry::Dir(inner) => add(assets, folder, inner),
                 DirEntry::File(file) if is_asset(file.path()) => {
-                    let path = file.path().strip_prefix(RETIRED).unwrap_or(file.path());
-                    assets.embed(&format!("{folder}/{}", path.display()), file.contents())
+                    assets.embed(&format!("{folder}/{}", file.path().display()), file.contents())
                 }
                 DirEntry::File(_) => {}
             }

@@ -67,7 +67,7 @@ impl Layout {
             let phase = first_cell[along].rem_euclid(1 << level);
             let (columns, rows) = ((cells[along] >> level) + 2, cells[across]);
             let first_span = spans;
-            spans += (columns * rows) as u32 * Self::rays(level as u32);
+            spans += Self::room_for(level as u32, columns * rows);
             // Each level below may step its own length away from the view.
             let fringe = (1 << level) + 1;
             let needed = view_cells.as_ivec2() + 2 * fringe;
@@ -103,6 +103,11 @@ impl Layout {
         (2 << level) + 1
     }
 
+    /// The spans that this many probes take up.
+    fn room_for(level: u32, probes: i32) -> u32 {
+        (probes as u32).next_multiple_of(PROBES_IN_BUNDLE) * Self::rays(level)
+    }
+
     fn axes(&self, level: u32) -> impl Iterator<Item = &Level> {
         self.cascades.levels[2 * level as usize..].iter().take(2)
     }
@@ -131,15 +136,14 @@ impl Layout {
 
     pub fn declare(&self, interface: &mut Interface) {
         let top = LEVELS - 1;
-        let spans_on_both_axes = (0..LEVELS).map(|level| {
-            let probes: i32 = self.axes(level).map(|axis| axis.columns * axis.rows).sum();
-            (probes as u32).next_multiple_of(PROBES_IN_BUNDLE) * Self::rays(level)
+        let all_spans = (0..LEVELS).flat_map(|level| {
+            self.axes(level).map(move |axis| Self::room_for(level, axis.columns * axis.rows))
         });
         let runs = |axis: &Level| axis.columns * ((axis.rows - 1) / PROBES_IN_RUN + 1);
         interface
             .size("lit_units", &((self.view_cells + 2 * MARGIN) * CELL / UNIT).to_array())
             .size("view_units", &(self.view_cells * CELL / UNIT).to_array())
-            .size("most_spans", &[spans_on_both_axes.clone().max().unwrap_or(1)])
+            .size("all_spans", &[all_spans.sum()])
             .size("probe_runs", &[self.most(0, runs)])
             .size("top_spans", &[self.spans(top)])
             .size("top_lines", &[self.most(top, |axis| axis.rows) * Self::rays(top)])
@@ -147,9 +151,8 @@ impl Layout {
             .size("most_cones", &[self.cascades.cone_stride])
             .counts(&["level_probes", "level_pairs"])
             .data(&["cascades"]);
-        // For graphs that use the shaders in `shaders/retired/`.
+        // For graphs and shaders that give each span or cone an invocation.
         interface
-            .size("all_spans", &[spans_on_both_axes.sum()])
             .size("base_probes", &[self.probes(0)])
             .size("top_cones", &[self.cones(top - 1)])
             .counts(&["level_spans", "level_cones"]);

@@ -17,20 +17,29 @@ var bloom: texture_storage_2d<rgba16float, write>;
 // The glow in the thick of a fire. `a` is the share of it that there is here.
 const HEART_OF_FIRE = 0.13;
 
+// Each sample falls between four units, so four in a row cover seven.
+const NEAR = 0.6;
+const FAR = 2.4;
+
+fn weight_at(offset: f32) -> f32 {
+    return exp(-0.2 * offset * offset) / (2.0 * (exp(-0.2 * NEAR * NEAR) + exp(-0.2 * FAR * FAR)));
+}
+
+fn glow_at(centre: vec2f, offset: vec2f) -> vec3f {
+    let glow = textureSampleLevel(emission, bilinear, (centre + offset) / vec2f(textureDimensions(emission)), 0.0).rgb;
+    return max(glow - params.threshold, vec3f(0.0)) * (weight_at(offset.x) * weight_at(offset.y));
+}
+
+fn glow_in_row(centre: vec2f, y: f32) -> vec3f {
+    return glow_at(centre, vec2f(-FAR, y)) + glow_at(centre, vec2f(-NEAR, y)) + glow_at(centre, vec2f(NEAR, y)) + glow_at(centre, vec2f(FAR, y));
+}
+
 @compute @workgroup_size(8, 8)
 fn spread_glow(@builtin(global_invocation_id) id: vec3u) {
-    if any(id.xy >= textureDimensions(bloom)) {
-        return;
-    }
     let centre = vec2f(cascades.view_unit + vec2i(id.xy)) + 0.5;
-    var sum = vec4f(0.0);
-    // Each sample falls between four units, so sixteen cover seven by seven.
-    for (var index = 0; index < 16; index++) {
-        let step = vec2f(vec2i(index & 3, index >> 2u)) - 1.5;
-        let offset = sign(step) * (abs(step) * 1.8 - 0.3);
-        let glow = textureSampleLevel(emission, bilinear, (centre + offset) / vec2f(textureDimensions(emission)), 0.0).rgb;
-        sum += vec4f(max(glow - params.threshold, vec3f(0.0)), 1.0) * exp(-0.2 * dot(offset, offset));
+    let halo = glow_in_row(centre, -FAR) + glow_in_row(centre, -NEAR) + glow_in_row(centre, NEAR) + glow_in_row(centre, FAR);
+    let result = vec4f(params.strength * halo / (1.0 + 3.0 * max(halo.r, max(halo.g, halo.b))), saturate(halo.r / HEART_OF_FIRE));
+    if all(id.xy < textureDimensions(bloom)) {
+        textureStore(bloom, id.xy, result);
     }
-    let halo = sum.rgb / sum.a;
-    textureStore(bloom, id.xy, vec4f(params.strength * halo / (1.0 + 3.0 * max(halo.r, max(halo.g, halo.b))), saturate(halo.r / HEART_OF_FIRE)));
 }

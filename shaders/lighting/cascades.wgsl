@@ -4,6 +4,7 @@
 
 #import "lighting/medium.wgsl"
 #import "shared/linear.wgsl"
+#import "shared/whole.wgsl"
 
 var<uniform> cascades: Cascades;
 
@@ -23,8 +24,7 @@ fn pack_color(color: vec3f) -> u32 {
     let bounded = min(color, vec3f(2000.0));
     let exponent = max(bitcast<u32>(max(max(bounded.r, bounded.g), bounded.b) * 1.002) >> 23u, 106u) - 106u;
     let mantissas = vec3u(vec3i(bounded * bitcast<f32>((156u - exponent) << 23u) + 0.5));
-    // `min` changes no colour. It keeps llvmpipe from redoing the lines above one lane at a time.
-    return min(mantissas.r | (mantissas.g << 9u) | (mantissas.b << 18u) | (exponent << 27u), 0xfffffffeu);
+    return packed_whole(mantissas.r | (mantissas.g << 9u) | (mantissas.b << 18u) | (exponent << 27u));
 }
 
 fn unpack_color(bits: u32) -> vec3f {

@@ -2,11 +2,11 @@
 
 #import "lighting/backdrop.wgsl"
 #import "lighting/windows.wgsl"
-#import "world/block_list.wgsl"
 
-var<storage, read> windows: BlockList;
+var windows: texture_storage_2d<r32uint, read>;
 
 @compute @workgroup_size(WINDOW, WINDOW)
 fn draw_sky(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) local: vec3u) {
-    draw_backdrop(vec2u(windows.origins[group.x]) + local.xy);
+    let window = textureLoad(windows, texel_at(group.x)).x;
+    draw_backdrop(vec2u(window & 0xffffu, window >> 16u) * WINDOW + local.xy);
 }

@@ -1,11 +1,11 @@
 // Lists the squares of the backdrop that show through the shaded tiles.
 
-#import "host/world"
 #import "lighting/windows.wgsl"
-#import "world/block_list_builder.wgsl"
 
 var<uniform> view: View;
 var shaded: texture_storage_2d<rgba8unorm, read>;
+var windows: texture_storage_2d<r32uint, write>;
+var<storage, read_write> window_groups: array<atomic<u32>, 3>;
 
 fn tile_under(pixel: vec2u) -> vec2i {
     return vec2i((pixel + view.offset) / view.zoom);
@@ -29,6 +29,9 @@ fn list_windows(@builtin(global_invocation_id) id: vec3u) {
         }
     }
     if !is_hidden {
-        append(vec2i(id.xy) * WINDOW, 1u);
+        let entry = atomicAdd(&window_groups[0], 1u);
+        textureStore(windows, texel_at(entry), vec4u(id.x | (id.y << 16u)));
+        atomicStore(&window_groups[1], 1u);
+        atomicStore(&window_groups[2], 1u);
     }
 }

@@ -13,25 +13,34 @@ const UNITS_ACROSS = BLOCK / UNIT;
 // Leaves and water are also lit from the viewer's side, by this share of the sky's light.
 const SIDE_LIGHT = 0.2;
 
+fn added(a: Medium, b: Medium) -> Medium {
+    return Medium(a.glow + b.glow, a.openness + b.openness, a.extinction + b.extinction);
+}
+
+fn medium_of(texel: vec2i) -> Medium {
+    let tile = textureLoad(tiles, texel).x;
+    let is_open = is_open_wall(wall_of(tile));
+    let has_block = id_of(tile) != AIR;
+    // What a tile does to light is its block's doing, or where it has none its wall's.
+    let id = select(id_of(wall_of(tile)), id_of(tile), has_block);
+    // Light passes freely in front of a wall, but a plant stands in its way.
+    let absorbed = materials[id].extinction.rgb * f32(has_block | is_open);
+    return Medium(materials[id].glow.rgb, f32(is_open & !is_firm(tile)) * (AIR_EXTINCTION + SIDE_LIGHT * absorbed.g), absorbed + AIR_EXTINCTION);
+}
+
+fn sum_of_square(corner: vec2i) -> Medium {
+    return added(added(medium_of(corner), medium_of(corner + vec2i(1, 0))), added(medium_of(corner + vec2i(0, 1)), medium_of(corner + 1)));
+}
+
+const_assert UNIT == 4;
+
 @compute @workgroup_size(64)
 fn average_units(@builtin(global_invocation_id) id: vec3u) {
     let entry = id.x / (UNITS_ACROSS * UNITS_ACROSS);
-    if entry >= relit_blocks.count {
-        return;
-    }
-    let corner = relit_blocks.origins[entry] + vec2i(vec2u(id.x, id.x / UNITS_ACROSS) % UNITS_ACROSS) * UNIT;
-    var sum: Medium;
-    for (var index = 0; index < UNIT * UNIT; index++) {
-        let tile = textureLoad(tiles, texel_of(corner + vec2i(index % UNIT, index / UNIT))).x;
-        let wall = wall_of(tile);
-        // What a tile does to light is its block's doing, or where it has none its wall's.
-        let id = select(id_of(tile), id_of(wall), id_of(tile) == AIR);
-        // Light passes freely in front of a wall, but a plant stands in its way.
-        let absorbed = materials[id].extinction.rgb * f32(id_of(tile) != AIR || is_open_wall(wall));
-        sum.glow += materials[id].glow.rgb;
-        sum.extinction += absorbed + AIR_EXTINCTION;
-        sum.openness += f32(is_open_wall(wall) && !is_firm(tile)) * (AIR_EXTINCTION + SIDE_LIGHT * absorbed.g);
-    }
+    let corner = texel_of(relit_blocks.origins[entry]) + vec2i(vec2u(id.x, id.x / UNITS_ACROSS) % UNITS_ACROSS) * UNIT;
+    let sum = added(added(sum_of_square(corner), sum_of_square(corner + vec2i(2, 0))), added(sum_of_square(corner + vec2i(0, 2)), sum_of_square(corner + 2)));
     let share = 1.0 / (UNIT * UNIT);
-    textureStore(media, texel_of(corner) / UNIT, pack_medium(Medium(sum.glow * share, sum.openness * share, sum.extinction * share)));
+    if entry < relit_blocks.count {
+        textureStore(media, vec2u(corner) / UNIT, pack_medium(Medium(sum.glow * share, sum.openness * share, sum.extinction * share)));
+    }
 }

@@ -4,6 +4,7 @@
 // each tile adds the origin back and writes its key to the cover. So a plant that crosses an edge
 // or a corner of the world texture wraps, and has the same tiles anywhere in the world.
 
+#import "shared/whole.wgsl"
 #import "vegetation/cover.wgsl"
 #import "vegetation/quads.wgsl"
 
@@ -50,6 +51,6 @@ fn put_key(from_origin: vec2i, identity: vec4i, depth: u32, spot: u32, shade: f3
     if (scar & GONE) == 0u && is_loaded(position) {
         let level = u32(i32(clamp(shade * SHADES, 0.0, SHADES - 1.0)));
         let key = Key(depth, chunk_of(from_origin), u32(identity.w), spot, level, condition_of_scar(scar));
-        atomicMax(&cover[cover_index(position)], pack_key(key));
+        atomicMax(&cover[cover_index(position)], packed_whole(pack_key(key)));
     }
 }

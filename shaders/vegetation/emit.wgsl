@@ -5,6 +5,7 @@
 #import "vegetation/sites.wgsl"
 
 var<uniform> nursery: Nursery;
+var<uniform> placements: Placements;
 var<storage, read> species: array<SpeciesRow, MAX_SPECIES>;
 var<storage, read> sprouts: array<Growth, SITES>;
 var<storage, read> staged_branches: array<Branch>;
@@ -17,7 +18,10 @@ fn emit_branches(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_
     let sprout = sprouts[group.x];
     let layer = species[sprout.species].layer;
     let plant_tone = chance_at(vec2i(0), sprout.seed) - 0.5;
-    for (var index = lane; index < sprout.branches * sprout.is_alive; index += 64u) {
+    // In an edited graph the allocator may not have seen this plant, whose place is then another's.
+    let range = placements.ranges[sprout.job];
+    let has_room = sprout.first >= range.first && sprout.first + sprout.branches <= range.first + range.count;
+    for (var index = lane; index < sprout.branches * sprout.is_alive * u32(has_room); index += 64u) {
         var branch = staged_branches[room_of(group.x, BRANCHES_IN_SITE).start + index];
         seed_random(hash_at(vec2i(i32(index), -2), sprout.seed));
         let from_root = unpack_point(branch.rest) - vec2f(sprout.root & vec2i(CHUNK - 1));

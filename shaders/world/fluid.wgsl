@@ -91,9 +91,7 @@ fn store_row(start: vec2i, along: vec2i, row: vec4u) {
 @compute @workgroup_size(64)
 fn fluid(@builtin(global_invocation_id) id: vec3u) {
     let entry = id.x / UNITS_IN_BLOCK;
-    if entry >= flowing_blocks.count {
-        return;
-    }
+    let is_listed = entry < flowing_blocks.count;
     let in_block = vec2i(vec2u(id.x, id.x / (BLOCK / UNIT)) % (BLOCK / UNIT)) * UNIT;
     let corner = flowing_blocks.origins[entry] + in_block + quarter_offset() - 1;
     seed_random(hash_at(corner, tick_salt(4u + params.iteration / 4u)));
@@ -110,7 +108,7 @@ fn fluid(@builtin(global_invocation_id) id: vec3u) {
     move_row(&floor_row, &lower, &upper, mirror);
     move_row(&lower, &upper, &roof_row, mirror);
 
-    let has_changed = any((floor_row != before[0]) | (lower != before[1]) | (upper != before[2]) | (roof_row != before[3]));
+    let has_changed = is_listed && any((floor_row != before[0]) | (lower != before[1]) | (upper != before[2]) | (roof_row != before[3]));
     if has_changed {
         store_row(start, along, floor_row);
         store_row(start + up, along, lower);
@@ -122,7 +120,7 @@ fn fluid(@builtin(global_invocation_id) id: vec3u) {
         mark_changed(corner + vec2i(0, UNIT - 1));
         mark_changed(corner + UNIT - 1);
     }
-    if has_changed || is_restless {
+    if has_changed || (is_listed && is_restless) {
         stir(corner + 1);
     }
 }

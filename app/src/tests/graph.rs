@@ -34,7 +34,8 @@ fn every_shader_is_in_a_graph_and_translates_to_hlsl_and_msl() {
     use naga::back::{hlsl, msl};
     let assets = assets::built_in();
     let mut unused = assets.list("shaders", "wgsl");
-    let all_text: String = unused.iter().map(|path| built_in(path)).collect();
+    let importers = [unused.clone(), assets.list("graphs", "wgsl")].concat();
+    let all_text: String = importers.iter().map(|path| built_in(path)).collect();
     unused.retain(|path| {
         !all_text.contains(&format!("#import \"{}\"", path.trim_start_matches("shaders/")))
     });
@@ -197,6 +198,20 @@ fn entry_lists(text: &str) -> Vec<Vec<std::ops::Range<usize>>> {
         }
     }
     lists
+}
+
+#[test]
+fn plants_that_were_given_no_room_overwrite_no_others() {
+    let mut stage = Stage::empty(setup());
+    let oak = stage.play(r#"Plant(species: "oak", at: (-200, 0)), Count(rect: (-300, 0, 200, 200))"#);
+    let text = built_in("graphs/parts/growth.ron");
+    let allocation = text.lines().find(|line| line.contains(r#""allocate_branches","#)).unwrap();
+    let too_early = text.replace(allocation, "").replace("nodes: [", &format!("nodes: [{allocation}"));
+    let mut setup = setup();
+    setup.assets.insert("graphs/parts/growth.ron", too_early);
+    stage.0.reload(setup, false).unwrap();
+    let after = stage.play(r#"Plant(species: "palm", at: (200, 0)), Count(rect: (-300, 0, 200, 200))"#);
+    assert_eq!(after, oak);
 }
 
 #[test]

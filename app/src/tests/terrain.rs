@@ -85,13 +85,13 @@ fn all_nine_biomes_occur_and_the_horizon_is_unbroken_even_at_the_edge() {
 #[test]
 fn new_land_is_at_rest_and_has_what_there_is_to_find() {
     let mut stage =
-        Stage::generated(setup_without(&["sway", "transform", "continuity", "fire"]), 1);
+        Stage::generated(setup_without(&["sway", "transform", "continuity", "sow_scatter"]), 1);
     let mut found = BTreeSet::new();
     // Dunes, snow and a frozen lake, a warm lake, the middle depths, and magma.
-    for (x, y) in [(-1500, 0), (-4300, 0), (900, 0), (-600, -600), (0, -1400)] {
+    for (x, y) in [(-1500, 0), (-4300, 0), (900, 0), (-600, -600), (0, -1000), (0, -1400)] {
         let count = format!("Count(rect: ({}, {}, 760, 720))", x - 380, y - 360);
         let counts = stage.play(&format!("Camera({x}, {y}), {count}, Run(40), {count}"));
-        assert_eq!(counts[0].hash, counts[1].hash, "something moved round {x}, {y}");
+        assert_eq!(counts[0].hash, counts[1].hash, "something changed round {x}, {y}");
         found.extend(counts[0].blocks.keys().chain(counts[0].walls.keys()).cloned());
     }
     for material in [

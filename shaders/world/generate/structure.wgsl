@@ -2,19 +2,22 @@
 
 #import "world/generate/draft.wgsl"
 #import "world/generate/landscape.wgsl"
+#import "world/tile.wgsl"
 
 var<uniform> manifest: Manifest;
 var<storage, read> horizon: array<Column, HORIZON>;
 var drafts_next: texture_storage_2d<r32uint, write>;
 
 const POOL_CELL = vec2i(256, 128);
+// In a pool's radii.
+const BASIN = 1.25;
 const FREEZES_BELOW = 0.2;
 
 fn holds(deposit: DepositRow, y: i32) -> bool {
     return y >= deposit.low && y <= deposit.high;
 }
 
-fn rock_at(position: vec2i, dither: f32) -> u32 {
+fn rock_at(position: vec2i, dither: f32, has_veins: bool) -> u32 {
     let lumps = plane_noise(position, 5u, world_salt(40u));
     let wavering_y = position.y + i32(60.0 * smooth_noise(position.x, 7u, world_salt(41u)) + 40.0 * lumps + 14.0 * dither);
     // Each square of the world has its own vein, which thins out towards the square's border.
@@ -22,7 +25,7 @@ fn rock_at(position: vec2i, dither: f32) -> u32 {
     let vein = terrain.veins[hash_at(square, world_salt(42u)) % MAX_DEPOSITS];
     let from_middle = length(vec2f(position & vec2i(63)) - 31.5) / 32.0;
     let richness = abs(plane_noise(position, 4u, world_salt(43u)) * 0.4 + lumps) + 0.05 * dither;
-    if holds(vein, square.y * 64) && richness < vein.share * (1.0 - from_middle * from_middle) - 0.02 {
+    if has_veins && holds(vein, square.y * 64) && richness < vein.share * (1.0 - from_middle * from_middle) - 0.02 {
         return vein.material;
     }
     var rock = terrain.rock;
@@ -32,8 +35,15 @@ fn rock_at(position: vec2i, dither: f32) -> u32 {
     return rock;
 }
 
-// Hollows out the pool of the cell that holds `position`, if it has one, and seals its basin.
-fn with_pool(draft: Draft, position: vec2i) -> Draft {
+// The pool of one cell, as seen from a tile.
+struct Pool {
+    liquid: u32,
+    // From its middle, in tiles and in radii. A cell with no pool has it far away.
+    height: f32,
+    reach: f32,
+}
+
+fn pool_at(position: vec2i) -> Pool {
     let offset_in_cell = position & (POOL_CELL - 1);
     let corner = position - offset_in_cell;
     seed_random(hash_at(corner, world_salt(44u)));
@@ -42,11 +52,16 @@ fn with_pool(draft: Draft, position: vec2i) -> Draft {
     let middle = vec2f(POOL_CELL) * vec2f(random_between(0.38, 0.62), random_between(0.4, 0.6));
     let offset = vec2f(offset_in_cell) - middle;
     let reach = length(offset / radius) * (1.0 + 0.2 * plane_noise(position, 5u, world_salt(45u)));
-    if !holds(pool, corner.y) || random() >= pool.share || reach > 1.25 || (reach > 1.0 && offset.y > 2.0) {
+    return Pool(pool.material, offset.y, select(99.0, reach, holds(pool, corner.y) && random() < pool.share));
+}
+
+// Hollows the pool out, and seals its basin.
+fn with_pool(draft: Draft, pool: Pool) -> Draft {
+    if pool.reach > BASIN || (pool.reach > 1.0 && pool.height > 2.0) {
         return draft;
     }
-    let flags = HAS_WALL | IS_FIXED | select(0u, IS_SOLID, reach > 1.0) | select(0u, HAS_SPORES, offset.y > 0.0);
-    return make_draft(draft & 0xffu, select(0u, pool.material, offset.y < 0.0), draft_wall(draft), flags);
+    let flags = HAS_WALL | IS_FIXED | select(0u, IS_SOLID, pool.reach > 1.0) | select(0u, HAS_SPORES, pool.height > 0.0);
+    return make_draft(draft & 0xffu, select(0u, pool.liquid, pool.height < 0.0), draft_wall(draft), flags);
 }
 
 fn above_ground(position: vec2i, column: Column, dither: f32) -> Draft {
@@ -60,7 +75,9 @@ fn below_ground(position: vec2i, column: Column, dither: f32) -> Draft {
     let jitter = vec2f(dither, chance_at(position, world_salt(46u)) - 0.5) + plane_noise(position, 3u, world_salt(47u));
     let biome = nearest_biome(vec2f(column.temperature, column.humidity) + 0.02 * jitter);
     let is_under_water = f32(column.height - terrain.sea_level) < 1.5 + dither;
-    var solid = rock_at(position, dither);
+    let pool = pool_at(position);
+    // Lava would light coal and smelt ore as soon as the land was made.
+    var solid = rock_at(position, dither, pool.reach > BASIN || !has_tag(pool.liquid, TAG_HOT));
     if depth < column.soil_depth * (1.0 + 0.25 * jitter.y) {
         solid = terrain.biomes[biome].soil;
     }
@@ -73,7 +90,7 @@ fn below_ground(position: vec2i, column: Column, dither: f32) -> Draft {
     let has_spores = depth > 120.0 && plane_noise(position, 7u, world_salt(48u)) > 0.2;
     let flags = HAS_WALL | select(0u, IS_SOLID, solidity > SOLID_ABOVE) | select(0u, HAS_SPORES, has_spores)
         | select(0u, IS_FIXED, depth < 3.0 && column.is_firm == 1u);
-    return with_pool(make_draft(solid, select(0u, terrain.magma, position.y <= terrain.magma_level), wall, flags), position);
+    return with_pool(make_draft(solid, select(0u, terrain.magma, position.y <= terrain.magma_level), wall, flags), pool);
 }
 
 @compute @workgroup_size(8, 8)

@@ -1,4 +1,4 @@
-// The whole backdrop, hidden or not.
+// Draws the whole backdrop, for graphs that do not list where it shows.
 
 #import "lighting/backdrop.wgsl"
 

@@ -1,7 +1,7 @@
 // Makes the spans of the next level, twice as long, by joining two of the level below. A direction
 // that lies between two of theirs is the mean of the two ways round. One invocation makes one probe's.
 
-#import "lighting/sweep/spans.wgsl"
+#import "lighting/spans.wgsl"
 
 struct Params {
     iteration: u32,

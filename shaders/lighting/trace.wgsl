@@ -1,7 +1,7 @@
 // Traces the shortest spans through the medium: three from each probe, each a beam one cell wide.
 // An invocation walks up a run of probes, which share most of the units that their beams cross.
 
-#import "lighting/sweep/spans.wgsl"
+#import "lighting/spans.wgsl"
 
 var emission: texture_storage_2d<rgba16float, read>;
 var extinction: texture_storage_2d<rgba16float, read>;

@@ -1,9 +1,9 @@
 // Chains spans into rays that reach the rim. One invocation carries the light along one straight line,
 // from the rim to the far side of the view, and leaves it at each top probe on the way.
 //
-// Nothing else needs the top level's spans, so they are joined here, from `spans`, and never stored.
+// Nothing else needs the top level's spans, so they are joined here and never stored.
 
-#import "lighting/sweep/spans.wgsl"
+#import "lighting/spans.wgsl"
 
 // For each quadrant: the radiance that reaches each top probe along each of its rays.
 var far_rays: texture_storage_2d<r32uint, write>;
@@ -17,7 +17,6 @@ fn chain_spans(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_id) 
     let looks_back = (quadrant & 1u) == 1u;
     let grid = level_of(TOP_LEVEL, axis);
     let halves = level_of(TOP_LEVEL - 1u, axis);
-    let first_fan = fan_at(TOP_LEVEL - 1u, axis, -halves.phase);
     let line = i32(id.x) / grid.rows;
     let first_ray = i32(quadrant * cascades.far_stride) + line * grid.rows;
     if line > 2 * LENGTH {
@@ -36,9 +35,9 @@ fn chain_spans(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_id) 
     var row = i32(id.x) - line * grid.rows;
     var radiance = vec3f(0.0);
     loop {
-        let probes = first_fan.first_probe + clamp(2 * column + starts, vec2i(0), vec2i(halves.columns - 1)) * grid.rows;
-        let near = Fan(probes.x, grid.rows, LENGTH / 2);
-        let far = Fan(probes.y, grid.rows, LENGTH / 2);
+        let probes = clamp(2 * column + starts, vec2i(0), vec2i(halves.columns - 1)) * grid.rows;
+        let near = Fan(i32(halves.first_span), probes.x, grid.rows, LENGTH / 2);
+        let far = Fan(i32(halves.first_span), probes.y, grid.rows, LENGTH / 2);
         let one_way = in_front_of(load_ray(near, row, flatter, looks_back), in_front_of(load_ray(far, row + flatter, steeper, looks_back), radiance));
         let other_way = in_front_of(load_ray(near, row, steeper, looks_back), in_front_of(load_ray(far, row + steeper, flatter, looks_back), radiance));
         radiance = 0.5 * (one_way + other_way);
