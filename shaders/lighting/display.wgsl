@@ -18,10 +18,10 @@ fn encode(linear: vec3f) -> vec3f {
 // Rolls the brightest channel off towards 1, and lets a colour that is far too bright run to white.
 fn to_display(color: vec3f) -> vec3f {
     let peak = max(max(color.r, color.g), max(color.b, 1e-6));
-    let excess = max(peak - SHOULDER, 0.0) / (1.0 - SHOULDER);
+    let excess = max(peak - SHOULDER, 0.0) * (1.0 / (1.0 - SHOULDER));
     let rolled = min(peak, SHOULDER) + (1.0 - SHOULDER) * excess / (1.0 + excess);
     let whitening = 1.0 - 1.0 / (1.0 + 0.15 * (peak - rolled));
-    return encode(mix(max(color, vec3f(0.0)) / peak, vec3f(1.0), whitening) * rolled);
+    return encode(max(color, vec3f(0.0)) * (rolled * (1.0 - whitening) / peak) + rolled * whitening);
 }
 
 // Half a step of an 8-bit channel either way, which hides banding.

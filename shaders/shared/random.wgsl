@@ -15,7 +15,7 @@ fn hash_at(position: vec2i, salt: u32) -> u32 {
 
 // From 0 up to, but not including, 1.
 fn unit_float(bits: u32) -> f32 {
-    return f32(i32(bits >> 8u)) / 16777216.0;
+    return f32(i32(bits >> 8u)) * 0x1p-24;
 }
 
 fn chance_at(position: vec2i, salt: u32) -> f32 {

@@ -67,5 +67,11 @@ fn transform(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) 
             block = new_block(changes[wall_rule].drops, position, random_bits());
         }
     }
-    change_tile(position, tile, make_tile(with_edge(block, is_edge.x), with_edge(wall, is_edge.y)));
+    let result = make_tile(with_edge(block, is_edge.x), with_edge(wall, is_edge.y));
+    // An edge is only for the eye, and wakes nothing.
+    if make_tile(block, wall) != tile {
+        change_tile(position, tile, result);
+    } else if result != tile {
+        store_tile(position, result);
+    }
 }
