@@ -12,6 +12,15 @@ var<storage, read> outlines: array<Outline>;
 var<storage, read> species: array<SpeciesRow, MAX_SPECIES>;
 var<storage, read_write> cover: array<u32>;
 
+// An invocation takes this many tiles of a column.
+const ROWS = 8;
+
+struct Outcome {
+    is_changed: bool,
+    is_stirred: bool,
+    has_landed: bool,
+}
+
 fn wall_for(key: Key, branch: Branch) -> Layer {
     let healthy = species[species_of(branch)].paints[paint_of(branch)];
     let burning = materials[healthy].burning;
@@ -28,40 +37,80 @@ fn is_under_floor(position: vec2i, branch_height: i32) -> bool {
     return is_under;
 }
 
-@compute @workgroup_size(BLOCK * BLOCK)
-fn compose(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
-    let position = redrawn_blocks.origins[group.x] + offset_in_block(lane);
+// Which branch of the pool a key names.
+fn owner_of(key: Key, position: vec2i) -> u32 {
+    return branch_ranges[slot_of(chunk_of(position) - key.overhang)].first + key.branch;
+}
+
+// Shows what covers a tile.
+fn show(position: vec2i) -> Outcome {
     let tile = load_tile(position);
-    if !is_open_wall(wall_of(tile)) {
-        return;
+    let is_open = is_open_wall(wall_of(tile));
+    let index = cover_index(position);
+    let bits = cover[index];
+    let key = unpack_key(bits);
+    let owner = owner_of(key, position);
+    let is_covered = is_open & (bits != 0u);
+    let wall = select(AIR, wall_for(key, branches[owner]), is_covered);
+    if is_covered & (wall != AIR) {
+        cover[index] = bits | IS_SHOWN;
     }
+    if is_open & (wall != wall_of(tile)) {
+        store_tile(position, make_tile(block_of(tile), wall));
+    }
+    let is_changed = is_open & (id_of(wall) != id_of(wall_of(tile)));
+    // Sway alone wakes nothing; a plant that burns, or has moved into something hot, does.
+    return Outcome(is_changed, is_changed & (has_tag(wall, TAG_HOT) | has_tag(tile, TAG_HOT)), is_covered & ((outlines[owner].shape & HAS_LANDED) != 0u));
+}
+
+// A piece that has landed leaves the plant, and becomes logs and litter where there is room.
+// Returns whether it has left any here.
+fn land(position: vec2i) -> bool {
+    let tile = load_tile(position);
     let bits = cover[cover_index(position)];
-    var wall = AIR;
-    var block = block_of(tile);
-    if bits != 0u {
-        let key = unpack_key(bits);
-        let index = branch_ranges[slot_of(chunk_of(position) - key.overhang)].first + key.branch;
-        wall = wall_for(key, branches[index]);
-        // A piece that has landed leaves the plant, and becomes logs and litter where there is room.
-        if (outlines[index].shape & HAS_LANDED) != 0u {
-            let has_room = materials[id_of(block)].resistance <= materials[AIR].resistance && clock.is_simulating == 1u;
-            let height = max(unpack_point(outlines[index].base).y, unpack_point(outlines[index].tip).y);
-            let is_through = is_under_floor(position, (chunk_of(position) - key.overhang).y * CHUNK + i32(height));
-            if has_room && !is_through && chance_at(position, tick_salt(76u)) < materials[id_of(wall)].fall_chance {
-                block = with_level(materials[id_of(wall)].falls_as, key.shade);
-            }
-            wall = AIR;
+    let key = unpack_key(bits);
+    let outline = outlines[owner_of(key, position)];
+    let height = max(unpack_point(outline.base).y, unpack_point(outline.tip).y);
+    let is_through = is_under_floor(position, (chunk_of(position) - key.overhang).y * CHUNK + i32(height));
+    let has_room = materials[id_of(tile)].resistance <= materials[AIR].resistance && clock.is_simulating == 1u;
+    let wood = id_of(wall_of(tile));
+    let is_left = has_room && !is_through && chance_at(position, tick_salt(76u)) < materials[wood].fall_chance;
+    store_tile(position, make_tile(select(block_of(tile), with_level(materials[wood].falls_as, key.shade), is_left), AIR));
+    cover[cover_index(position)] = bits & ~IS_SHOWN;
+    return is_left;
+}
+
+@compute @workgroup_size(BLOCK * BLOCK / ROWS)
+fn compose(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
+    let first = redrawn_blocks.origins[group.x] + offset_in_block(lane) * vec2i(1, ROWS);
+    var is_changed = false;
+    var is_stirred = false;
+    // A bit for each row. Landing is rare, so it has a loop of its own, which seldom repeats.
+    var landed = 0u;
+    var row = 0;
+    loop {
+        let outcome = show(first + vec2i(0, row));
+        is_changed |= outcome.is_changed | outcome.has_landed;
+        is_stirred |= outcome.is_stirred;
+        landed |= u32(outcome.has_landed) << u32(row);
+        continuing {
+            row++;
+            break if row == ROWS;
         }
-        cover[cover_index(position)] = bits | select(IS_SHOWN, 0u, wall == AIR);
     }
-    if make_tile(block, wall) != tile {
-        store_tile(position, make_tile(block, wall));
-        if id_of(wall) != id_of(wall_of(tile)) || block != block_of(tile) {
-            mark_changed(position);
-            // Sway alone wakes nothing; a plant that burns, or has moved into something, does.
-            if has_tag(wall, TAG_HOT) || has_tag(block, TAG_HOT) || block != block_of(tile) {
-                stir(position);
-            }
+    loop {
+        if landed != 0u {
+            is_stirred |= land(first + vec2i(0, i32(firstTrailingBit(landed))));
         }
+        continuing {
+            landed &= landed - 1u;
+            break if landed == 0u;
+        }
+    }
+    if is_changed {
+        mark_changed(first);
+    }
+    if is_stirred {
+        stir(first);
     }
 }

@@ -34,9 +34,12 @@ pub const NAMES: [&str; 11] = [
 ];
 
 const FOREST: &str = include_str!("../../scenes/bench/forest.ron");
-/// In each round the floor, the graph and the baseline each take a turn.
-const ROUNDS: usize = 5;
-const SAMPLES_IN_ROUND: usize = 40;
+/// In each round the graph and the floor take a turn. Short rounds let both see the same machine.
+const ROUNDS: usize = 20;
+const QUICK_ROUNDS: usize = 4;
+const SAMPLES_IN_ROUND: usize = 10;
+/// The baseline is slow, so it takes one sample in this many rounds.
+const BASELINE_EVERY: usize = 4;
 const NODE_SAMPLES: u32 = 40;
 
 struct Bench {
@@ -109,13 +112,18 @@ impl Bench {
             .transpose()?;
         let (mut floors, mut ours, mut theirs) = (Vec::new(), Vec::new(), Vec::new());
         let before = subject.simulation.executor().statistics();
-        for _ in 0..if self.is_quick { 1 } else { ROUNDS } {
-            floors.push(self.floor.measure()?);
+        for round in 0..if self.is_quick { QUICK_ROUNDS } else { ROUNDS } {
             for _ in 0..SAMPLES_IN_ROUND {
                 ours.push(subject.sample()?);
             }
             floors.push(self.floor.measure()?);
-            theirs.extend(baseline.as_mut().map(Subject::sample).transpose()?);
+            theirs.extend(
+                baseline
+                    .as_mut()
+                    .filter(|_| round % BASELINE_EVERY == 0)
+                    .map(Subject::sample)
+                    .transpose()?,
+            );
         }
         let after = subject.simulation.executor().statistics();
         self.floors.extend(&floors);
@@ -124,10 +132,10 @@ impl Bench {
         let steadiness = Figure::new("99th_percentile_over_median", ours.p99_ms / ours.median_ms);
         let mut findings = Findings {
             figures: vec![
-                Figure::new("floor_ms", floor.median_ms),
-                Figure::new("floors", ours.mean_ms / floor.median_ms).at_most(target_floors),
+                Figure::new("floor_ms", floor.mean_ms),
+                Figure::new("floors", ours.mean_ms / floor.mean_ms).at_most(target_floors),
                 if workload.speed.is_some() { steadiness.at_most(2.0) } else { steadiness },
-                Figure::new("floors_of_cpu_recording", recording / floor.median_ms).at_most(0.1),
+                Figure::new("floors_of_cpu_recording", recording / floor.mean_ms).at_most(0.1),
                 Figure::new("gpu_objects_created", (after.created - before.created) as f64)
                     .at_most(0.0),
                 Figure::new("gpu_mib", after.bytes as f64 / f64::from(1 << 20)).at_most(96.0),
@@ -139,7 +147,7 @@ impl Bench {
             findings.graphs.insert("thesis", theirs);
             findings
                 .figures
-                .insert(2, Figure::new("thesis_floors", theirs.mean_ms / floor.median_ms));
+                .insert(2, Figure::new("thesis_floors", theirs.mean_ms / floor.mean_ms));
         }
         Ok(findings)
     }

@@ -24,6 +24,7 @@ impl Simulation {
             &lamps,
             &mut self.inputs,
         );
+        self.inputs.set_condition("has_player", lantern.is_some());
         self.inputs.set_condition("ui", surroundings.host.is_some());
         self.executor.run_in(Stage::Frame, &self.inputs, surroundings)?;
         Ok(())

@@ -51,7 +51,7 @@ impl Setup {
         camera.declare(&mut interface);
         interface
             .screen(self.screen_format, camera.screen().to_array())
-            .conditions(&["inspecting", "probing", "screenshot", "ui"])
+            .conditions(&["inspecting", "probing", "has_player", "screenshot", "ui"])
             .data(&["probe_request"]);
         interface
     }

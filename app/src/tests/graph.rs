@@ -203,14 +203,17 @@ fn entry_lists(text: &str) -> Vec<Vec<std::ops::Range<usize>>> {
 #[test]
 fn plants_that_were_given_no_room_overwrite_no_others() {
     let mut stage = Stage::empty(setup());
-    let oak = stage.play(r#"Plant(species: "oak", at: (-200, 0)), Count(rect: (-300, 0, 200, 200))"#);
+    let oak =
+        stage.play(r#"Plant(species: "oak", at: (-200, 0)), Count(rect: (-300, 0, 200, 200))"#);
     let text = built_in("graphs/parts/growth.ron");
     let allocation = text.lines().find(|line| line.contains(r#""allocate_branches","#)).unwrap();
-    let too_early = text.replace(allocation, "").replace("nodes: [", &format!("nodes: [{allocation}"));
+    let too_early =
+        text.replace(allocation, "").replace("nodes: [", &format!("nodes: [{allocation}"));
     let mut setup = setup();
     setup.assets.insert("graphs/parts/growth.ron", too_early);
     stage.0.reload(setup, false).unwrap();
-    let after = stage.play(r#"Plant(species: "palm", at: (200, 0)), Count(rect: (-300, 0, 200, 200))"#);
+    let after =
+        stage.play(r#"Plant(species: "palm", at: (200, 0)), Count(rect: (-300, 0, 200, 200))"#);
     assert_eq!(after, oak);
 }
 

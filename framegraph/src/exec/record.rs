@@ -1,5 +1,7 @@
 //! Records one run of one stage into a command encoder.
 
+use std::vec::IntoIter;
+
 use wgpu::{BufferUses, CommandEncoder, ComputePass, TextureUses};
 
 use super::inputs::Inputs;
@@ -12,6 +14,10 @@ use crate::plan::{Node, Operation, Pass, Plan, Residence, Stage, Usage, View, Wo
 use crate::syntax::Color;
 
 const MAX_GROUPS: u64 = wgpu::Limits::defaults().max_compute_workgroups_per_dimension as u64;
+const MAX_COMPARED: usize = 1 << 14;
+
+type Transitions<'a, T> =
+    (IntoIter<wgpu::BufferTransition<&'a wgpu::Buffer>>, IntoIter<wgpu::TextureTransition<T>>);
 
 pub(super) struct Recorder<'a, 's> {
     pub executor: &'a mut Executor,
@@ -57,14 +63,14 @@ impl Recorder<'_, '_> {
             if matches!(first.operation, Operation::Compute { .. }) && self.executor.timer.is_none()
             {
                 let open = open_pass.get_or_insert_with(|| self.compute_pass(encoder, first));
-                let (buffers, textures) = self.transitions(pass, |_, view| view);
-                open.transition_resources(buffers.into_iter(), textures.into_iter());
+                if let Some((buffers, textures)) = self.transitions(pass, |_, view| view) {
+                    open.transition_resources(buffers, textures);
+                }
                 pass.nodes.clone().for_each(|index| self.dispatch(open, index));
             } else {
                 drop(open_pass.take());
-                let (buffers, textures) = self.transitions(pass, |texture, _| texture);
-                if !buffers.is_empty() || !textures.is_empty() {
-                    encoder.transition_resources(buffers.into_iter(), textures.into_iter());
+                if let Some((buffers, textures)) = self.transitions(pass, |texture, _| texture) {
+                    encoder.transition_resources(buffers, textures);
                 }
                 pass.nodes.clone().for_each(|index| self.node(encoder, index));
             }
@@ -291,7 +297,8 @@ impl Recorder<'_, '_> {
     fn upload(&mut self, encoder: &mut CommandEncoder, index: usize, data: &str, to: View) {
         let resource = &self.plan.resources[to.resource];
         let Some(data) = self.inputs.data(data) else { return };
-        let Prepared::Upload { staging, uploaded_version } = &mut self.executor.prepared[index]
+        let Prepared::Upload { staging, staged, uploaded_version } =
+            &mut self.executor.prepared[index]
         else {
             return;
         };
@@ -300,8 +307,11 @@ impl Recorder<'_, '_> {
             return;
         }
         let bytes = transfer::pad(resource.shape, &data.bytes);
-        if is_new {
+        // Each write has wgpu make a buffer of its own, and hosts often set what they set before.
+        if is_new && **staged != *bytes {
             self.executor.gpu.queue().write_buffer(staging, 0, &bytes);
+            staged.clear();
+            staged.extend_from_slice(if bytes.len() <= MAX_COMPARED { &bytes } else { &[] });
         }
         let ends = [Object::Buffer(staging.clone()), self.object(to).clone()];
         self.copy(encoder, &self.plan.nodes[index], ends, to, bytes.len() as u64);
@@ -342,7 +352,11 @@ impl Recorder<'_, '_> {
         &'o self,
         pass: &Pass,
         name: impl Fn(&'o wgpu::Texture, &'o wgpu::TextureView) -> T,
-    ) -> (Vec<wgpu::BufferTransition<&'o wgpu::Buffer>>, Vec<wgpu::TextureTransition<T>>) {
+    ) -> Option<Transitions<'o, T>> {
+        // For one node alone, wgpu's own barrier is one batch already.
+        if pass.nodes.len() == 1 {
+            return None;
+        }
         let (mut buffers, mut textures) = (Vec::new(), Vec::new());
         for barrier in &pass.barriers {
             match (self.object(barrier.view), barrier.to) {
@@ -365,7 +379,8 @@ impl Recorder<'_, '_> {
                 _ => {}
             }
         }
-        (buffers, textures)
+        (!buffers.is_empty() || !textures.is_empty())
+            .then(|| (buffers.into_iter(), textures.into_iter()))
     }
 
     /// Fills the transients that are born in this pass with garbage.
