@@ -136,14 +136,14 @@ impl Layout {
 
     pub fn declare(&self, interface: &mut Interface) {
         let top = LEVELS - 1;
-        let all_spans = (0..LEVELS).flat_map(|level| {
-            self.axes(level).map(move |axis| Self::room_for(level, axis.columns * axis.rows))
-        });
+        let spans_in = |level| -> u32 {
+            self.axes(level).map(|axis| Self::room_for(level, axis.columns * axis.rows)).sum()
+        };
         let runs = |axis: &Level| axis.columns * ((axis.rows - 1) / PROBES_IN_RUN + 1);
         interface
             .size("lit_units", &((self.view_cells + 2 * MARGIN) * CELL / UNIT).to_array())
             .size("view_units", &(self.view_cells * CELL / UNIT).to_array())
-            .size("all_spans", &[all_spans.sum()])
+            .size("stored_spans", &[(0..top).map(spans_in).sum()])
             .size("probe_runs", &[self.most(0, runs)])
             .size("top_spans", &[self.spans(top)])
             .size("top_lines", &[self.most(top, |axis| axis.rows) * Self::rays(top)])
@@ -153,6 +153,7 @@ impl Layout {
             .data(&["cascades"]);
         // For graphs and shaders that give each span or cone an invocation.
         interface
+            .size("all_spans", &[(0..LEVELS).map(spans_in).sum()])
             .size("base_probes", &[self.probes(0)])
             .size("top_cones", &[self.cones(top - 1)])
             .counts(&["level_spans", "level_cones"]);

@@ -10,6 +10,14 @@ var far_rays: texture_storage_2d<r32uint, write>;
 
 const LENGTH = 1 << TOP_LEVEL;
 
+fn column_up_to(grid: Level, along: i32) -> i32 {
+    return (along + grid.phase) >> TOP_LEVEL;
+}
+
+fn column_from(grid: Level, along: i32) -> i32 {
+    return column_up_to(grid, along + LENGTH - 1);
+}
+
 @compute @workgroup_size(64)
 fn chain_spans(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_id) group: vec3u) {
     let quadrant = group.y;
@@ -17,6 +25,8 @@ fn chain_spans(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_id) 
     let looks_back = (quadrant & 1u) == 1u;
     let grid = level_of(TOP_LEVEL, axis);
     let halves = level_of(TOP_LEVEL - 1u, axis);
+    let cells = level_of(0u, 1u - axis).rows;
+    let margin = cascades.view_unit.x * UNIT / CELL;
     let line = i32(id.x) / grid.rows;
     let first_ray = i32(quadrant * cascades.far_stride) + line * grid.rows;
     if line > 2 * LENGTH {
@@ -29,9 +39,9 @@ fn chain_spans(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_id) 
 
     // The light travels against the direction of looking.
     let step = select(-1, 1, looks_back);
-    let last = clamp(grid.cone_origin.x + select(0, grid.cone_size.x - 1, looks_back), 0, grid.columns - 1);
+    let last = select(column_from(grid, margin), column_up_to(grid, cells - margin), looks_back);
     let starts = select(vec2i(0, 1), vec2i(-1, -2), looks_back) + ((halves.phase - grid.phase) >> (TOP_LEVEL - 1u));
-    var column = select(grid.columns - 1, 0, looks_back);
+    var column = select(column_up_to(grid, cells - RIM / CELL), column_from(grid, RIM / CELL), looks_back);
     var row = i32(id.x) - line * grid.rows;
     var radiance = vec3f(0.0);
     loop {

@@ -13,16 +13,17 @@ var<uniform> branch_ranges: array<BranchRange, MAX_SLOTS>;
 var<storage, read> scars: array<u32>;
 var<storage, read_write> cover: array<atomic<u32>>;
 
-fn quad_word(entry: u32, word: u32) -> u32 {
-    return textureLoad(quads, texel_at(entry * WORDS_IN_QUAD + word)).x;
+fn record_word(pool_index: u32, word: u32) -> u32 {
+    return textureLoad(quads, record_texel(pool_index, word)).x;
 }
 
 fn load_quad(entry: u32) -> Quad {
-    let place = quad_word(entry, 4u);
-    let rest = quad_word(entry, 5u);
+    let listed = textureLoad(quads, entry_texel(entry)).x;
+    let index = listed & 0xffffu;
+    let place = record_word(index, PLACE);
     return Quad(
-        quad_word(entry, 0u), quad_word(entry, 1u), quad_word(entry, 2u), quad_word(entry, 3u),
-        place & 0xffffu, place >> 16u, rest & 15u, (rest >> 4u) & 15u, (rest & 0x100u) != 0u, rest >> 16u,
+        record_word(index, BASE), record_word(index, CONTROL), record_word(index, TIP), record_word(index, SHAPE),
+        index, place & 0xffffu, (listed >> 16u) & 0xffu, listed >> 24u, (place & IS_SCARRED) != 0u, (place >> 16u) & 0xffu,
     );
 }
 

@@ -2,14 +2,13 @@
 // the blocks, so it replaces nothing and leaves no trail.
 
 #import "vegetation/cover.wgsl"
+#import "vegetation/quads.wgsl"
 #import "world/block_list.wgsl"
 #import "world/tiles.wgsl"
 
 var<storage, read> redrawn_blocks: BlockList;
 var<uniform> branch_ranges: array<BranchRange, MAX_SLOTS>;
-var<storage, read> branches: array<Branch>;
-var<storage, read> outlines: array<Outline>;
-var<storage, read> species: array<SpeciesRow, MAX_SPECIES>;
+var quads: texture_storage_2d<r32uint, read>;
 var<storage, read_write> cover: array<u32>;
 
 // An invocation takes this many tiles of a column.
@@ -21,10 +20,10 @@ struct Outcome {
     has_landed: bool,
 }
 
-fn wall_for(key: Key, branch: Branch) -> Layer {
-    let healthy = species[species_of(branch)].paints[paint_of(branch)];
+fn wall_for(key: Key, healthy: u32) -> Layer {
     let burning = materials[healthy].burning;
-    let id = vec4u(healthy, materials[healthy].blighted, burning, materials[burning].decays_into)[key.condition];
+    let unburnt = select(healthy, materials[healthy].blighted, key.condition == BLIGHTED);
+    let id = select(unburnt, select(burning, materials[burning].decays_into, key.condition == BURNT), key.condition >= BURNING);
     return converted_wall(with_level(OF_PLANT, key.shade), id);
 }
 
@@ -37,9 +36,10 @@ fn is_under_floor(position: vec2i, branch_height: i32) -> bool {
     return is_under;
 }
 
-// Which branch of the pool a key names.
-fn owner_of(key: Key, position: vec2i) -> u32 {
-    return branch_ranges[slot_of(chunk_of(position) - key.overhang)].first + key.branch;
+// A word from the record of the branch that a key names.
+fn owner_word(key: Key, position: vec2i, word: u32) -> u32 {
+    let pool_index = branch_ranges[slot_of(chunk_of(position) - key.overhang)].first + key.branch;
+    return textureLoad(quads, record_texel(pool_index, word)).x;
 }
 
 // Shows what covers a tile.
@@ -49,9 +49,9 @@ fn show(position: vec2i) -> Outcome {
     let index = cover_index(position);
     let bits = cover[index];
     let key = unpack_key(bits);
-    let owner = owner_of(key, position);
+    let paint = owner_word(key, position, PAINT);
     let is_covered = is_open & (bits != 0u);
-    let wall = select(AIR, wall_for(key, branches[owner]), is_covered);
+    let wall = select(AIR, wall_for(key, paint & 0xffu), is_covered);
     if is_covered & (wall != AIR) {
         cover[index] = bits | IS_SHOWN;
     }
@@ -60,7 +60,7 @@ fn show(position: vec2i) -> Outcome {
     }
     let is_changed = is_open & (id_of(wall) != id_of(wall_of(tile)));
     // Sway alone wakes nothing; a plant that burns, or has moved into something hot, does.
-    return Outcome(is_changed, is_changed & (has_tag(wall, TAG_HOT) | has_tag(tile, TAG_HOT)), is_covered & ((outlines[owner].shape & HAS_LANDED) != 0u));
+    return Outcome(is_changed, is_changed & (has_tag(wall, TAG_HOT) | has_tag(tile, TAG_HOT)), is_covered & ((paint & HAS_LANDED) != 0u));
 }
 
 // A piece that has landed leaves the plant, and becomes logs and litter where there is room.
@@ -69,8 +69,7 @@ fn land(position: vec2i) -> bool {
     let tile = load_tile(position);
     let bits = cover[cover_index(position)];
     let key = unpack_key(bits);
-    let outline = outlines[owner_of(key, position)];
-    let height = max(unpack_point(outline.base).y, unpack_point(outline.tip).y);
+    let height = max(unpack_point(owner_word(key, position, BASE)).y, unpack_point(owner_word(key, position, TIP)).y);
     let is_through = is_under_floor(position, (chunk_of(position) - key.overhang).y * CHUNK + i32(height));
     let has_room = materials[id_of(tile)].resistance <= materials[AIR].resistance && clock.is_simulating == 1u;
     let wood = id_of(wall_of(tile));

@@ -3,12 +3,8 @@
 #import "host/vegetation"
 #import "host/world"
 
-struct LivePages {
-    groups: vec3u,
-    entries: array<u32>,
-}
-
-var<storage, read> live_pages: LivePages;
+// Three words of dispatch, and then for each page its number and above bit 16 its chunk's slot.
+var<uniform> live_pages: array<vec4u, POOL / PAGE / 4 + 1>;
 var<uniform> branch_ranges: array<BranchRange, MAX_SLOTS>;
 
 struct LiveBranch {
@@ -19,7 +15,7 @@ struct LiveBranch {
 }
 
 fn live_branch(group: u32, lane: u32) -> LiveBranch {
-    let entry = live_pages.entries[group];
+    let entry = live_pages[(group + 3u) / 4u][(group + 3u) % 4u];
     let range = branch_ranges[entry >> 16u];
     let index = (entry & 0xffffu) * PAGE + lane;
     return LiveBranch((index < range.first + range.count), index, entry >> 16u, range.chunk);

@@ -1,14 +1,29 @@
-// One quad to draw: a clump, or a piece of a rod's strip. It carries all that its vertices need.
+// The texture `quads` lists what to draw: clumps, and pieces of rods' strips. It starts with a record
+// for each branch of the pool, of which only those that are listed are filled in.
 
 #import "shared/linear.wgsl"
 #import "vegetation/outline.wgsl"
 
 const VERTICES_IN_QUAD = 6u;
-const WORDS_IN_QUAD = 6u;
 const MAX_PIECES = 4u;
 // The workgroup of the nodes that fill quads, and how many of its invocations share a clump.
 const FILL_GROUP = 64u;
 const LANES_IN_CLUMP = 4;
+
+// The words of a record. The first four are its outline.
+const BASE = 0u;
+const CONTROL = 1u;
+const TIP = 2u;
+const SHAPE = 3u;
+// Its chunk's slot, above bit 16 the quad's `detail`, and whether it is scarred.
+const PLACE = 4u;
+// The material that it has when healthy, and `HAS_LANDED`.
+const PAINT = 5u;
+const WORDS_IN_RECORD = 6u;
+const IS_SCARRED = 1u << 31u;
+
+// Wood is listed up from the first entry, and leaves down from this one.
+const LAST_QUAD = MAX_PIECES * POOL - 1u;
 
 struct Quad {
     base: u32,
@@ -20,11 +35,17 @@ struct Quad {
     slot: u32,
     piece: u32,
     pieces: u32,
-    // Most branches have no scars, and their fragments need not look.
+    // Most branches have no scars, and their tiles need not look.
     is_scarred: bool,
     // A rod's patches along its length, or a clump's species.
     detail: u32,
 }
 
-// Wood is listed up from the start of the texture `quads`, and leaves down from its end.
-const LAST_QUAD = MAX_PIECES * POOL - 1u;
+fn record_texel(pool_index: u32, word: u32) -> vec2u {
+    return texel_at(word * POOL + pool_index);
+}
+
+// An entry is a branch's index in the pool, above bit 16 the piece, and above bit 24 the number of pieces.
+fn entry_texel(entry: u32) -> vec2u {
+    return texel_at(WORDS_IN_RECORD * POOL + entry);
+}

@@ -11,6 +11,7 @@ struct DrawArguments {
 }
 
 var<storage, read> branches: array<Branch>;
+var<storage, read> species: array<SpeciesRow, MAX_SPECIES>;
 var<storage, read> scars: array<vec4u>;
 var<storage, read> outlines: array<Outline>;
 // The mark that each block had when it was last listed, and the one that it has now.
@@ -34,14 +35,15 @@ fn needs_drawing(blocks: vec4i) -> bool {
     return is_needed;
 }
 
-fn store_quad(entry: u32, quad: Quad) {
-    let first = entry * WORDS_IN_QUAD;
-    textureStore(quads, texel_at(first), vec4u(quad.base));
-    textureStore(quads, texel_at(first + 1u), vec4u(quad.control));
-    textureStore(quads, texel_at(first + 2u), vec4u(quad.tip));
-    textureStore(quads, texel_at(first + 3u), vec4u(quad.shape));
-    textureStore(quads, texel_at(first + 4u), vec4u(quad.pool_index | (quad.slot << 16u)));
-    textureStore(quads, texel_at(first + 5u), vec4u(quad.piece | (quad.pieces << 4u) | (u32(quad.is_scarred) << 8u) | (quad.detail << 16u)));
+fn store_record(live: LiveBranch, branch: Branch, outline: Outline, detail: u32) {
+    let is_scarred = any((scars[2u * live.index] | scars[2u * live.index + 1u]) != vec4u(0u));
+    let paint = species[species_of(branch)].paints[paint_of(branch)];
+    textureStore(quads, record_texel(live.index, BASE), vec4u(outline.base));
+    textureStore(quads, record_texel(live.index, CONTROL), vec4u(outline.control));
+    textureStore(quads, record_texel(live.index, TIP), vec4u(outline.tip));
+    textureStore(quads, record_texel(live.index, SHAPE), vec4u(outline.shape));
+    textureStore(quads, record_texel(live.index, PLACE), vec4u(live.slot | (detail << 16u) | select(0u, IS_SCARRED, is_scarred)));
+    textureStore(quads, record_texel(live.index, PAINT), vec4u(paint | (outline.shape & HAS_LANDED)));
 }
 
 @compute @workgroup_size(PAGE)
@@ -56,20 +58,21 @@ fn tessellate(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_ind
     if !live.exists || outline.shape == 0u || !needs_drawing(blocks_under(branch, outline, live.chunk)) {
         return;
     }
-    let is_scarred = any((scars[2u * live.index] | scars[2u * live.index + 1u]) != vec4u(0u));
-    var quad = Quad(outline.base, outline.control, outline.tip, outline.shape, live.index, live.slot, 0u, 1u, is_scarred, species_of(branch));
+    var detail = species_of(branch);
+    var pieces = 1u;
     var first: u32;
     if kind_of(branch) == CLUMP {
         first = LAST_QUAD - atomicAdd(&leaf_draw.vertices, VERTICES_IN_QUAD) / VERTICES_IN_QUAD;
     } else {
         // A parabola in n pieces strays from them by its bulge over n².
         let bulge = 0.5 * distance(unpack_point(outline.control), 0.5 * (unpack_point(outline.base) + unpack_point(outline.tip)));
-        quad.pieces = clamp(u32(ceil(sqrt(bulge / TOLERANCE))), 1u, MAX_PIECES);
+        pieces = clamp(u32(ceil(sqrt(bulge / TOLERANCE))), 1u, MAX_PIECES);
         let length_at_rest = distance(unpack_point(branch.rest), unpack_point(branches[parent_of(live.index, branch)].rest));
-        quad.detail = u32(clamp(round(length_at_rest * sizes_of(Branch(0u, 0u, outline.shape)).x / max(sizes_of(branch).x, 0.1)), 1.0, 16.0));
-        first = atomicAdd(&wood_draw.vertices, quad.pieces * VERTICES_IN_QUAD) / VERTICES_IN_QUAD;
+        detail = u32(clamp(round(length_at_rest * sizes_of(Branch(0u, 0u, outline.shape)).x / max(sizes_of(branch).x, 0.1)), 1.0, 16.0));
+        first = atomicAdd(&wood_draw.vertices, pieces * VERTICES_IN_QUAD) / VERTICES_IN_QUAD;
     }
-    for (; quad.piece < quad.pieces; quad.piece++) {
-        store_quad(first + quad.piece, quad);
+    store_record(live, branch, outline, detail);
+    for (var piece = 0u; piece < pieces; piece++) {
+        textureStore(quads, entry_texel(first + piece), vec4u(live.index | (piece << 16u) | (pieces << 24u)));
     }
 }

@@ -43,11 +43,7 @@ impl Subject {
         if let Some(speed) = self.speed {
             self.simulation.look_at_surface(self.simulation.camera().centre().x + speed)?;
         }
-        self.simulation.tick()?;
-        if self.draws {
-            self.simulation.draw()?;
-            self.simulation.wait()?;
-        }
+        if self.draws { self.simulation.tick_and_draw() } else { self.simulation.tick() }?;
         let elapsed = milliseconds(start.elapsed());
         crate::profiler::next_frame();
         Ok(elapsed)

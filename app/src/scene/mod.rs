@@ -179,10 +179,7 @@ impl<'a> Performance<'a> {
             if let Some(speed) = speed {
                 self.simulation.look_at_surface(self.simulation.camera().centre().x + speed)?;
             }
-            self.simulation.tick()?;
-            if self.draws {
-                self.simulation.draw()?;
-            }
+            if self.draws { self.simulation.tick_and_draw() } else { self.simulation.tick() }?;
             self.simulation.autosave()?;
             self.tell_notices();
             profiler::next_frame();

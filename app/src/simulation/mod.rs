@@ -158,6 +158,18 @@ impl Simulation {
     }
 
     pub fn tick(&mut self) -> Outcome {
+        self.start_tick()?;
+        self.collect()
+    }
+
+    /// One tick and one frame. The frame is recorded while the GPU works on the tick.
+    pub fn tick_and_draw(&mut self) -> Outcome {
+        self.start_tick()?;
+        self.draw()?;
+        self.collect()
+    }
+
+    fn start_tick(&mut self) -> Outcome {
         if !self.weather.holds_time {
             let hour = &mut self.world.metadata.hour;
             *hour = self.lighting.sky().advance(*hour, 1.0 / f64::from(TICKS_PER_SECOND));
@@ -167,7 +179,8 @@ impl Simulation {
 
     /// Takes one step of streaming, with no tick.
     pub fn stream(&mut self) -> Outcome {
-        self.advance(false)
+        self.advance(false)?;
+        self.collect()
     }
 
     fn advance(&mut self, simulates: bool) -> Outcome {
@@ -176,7 +189,10 @@ impl Simulation {
         step.simulates = simulates;
         step.transfers = self.world.stream(&self.interest(), self.is_lockstep);
         self.previous_centre = self.camera.centre();
-        self.run(step, None)?;
+        self.run(step, None)
+    }
+
+    fn collect(&mut self) -> Outcome {
         if self.is_lockstep { self.wait() } else { self.poll() }
     }
 
