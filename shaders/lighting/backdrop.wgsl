@@ -83,9 +83,11 @@ fn draw_backdrop(id: vec2u) {
     let air = mix(daylight.horizon.rgb, daylight.zenith.rgb, 1.0 - (1.0 - altitude) * (1.0 - altitude) * (1.0 - 0.4 * altitude)) + glow;
 
     var color = air + stars(cell) * daylight.zenith.w * sqrt(altitude);
+    // From high up the hills do not hide what has set, so it fades.
+    let clear_sky = 1.0 - daylight.overcast;
     let moon_color = moon(point - moon_place);
-    color = mix(color, moon_color.rgb, moon_color.a);
-    color = mix(color, daylight.glow.rgb * 3.0 + 1.0, disc(point - sun, SUN_RADIUS) * (1.0 - daylight.overcast));
+    color = mix(color, moon_color.rgb, moon_color.a * clear_sky * smoothstep(0.7, 0.5, daylight.sun.y));
+    color = mix(color, daylight.glow.rgb * 3.0 + 1.0, disc(point - sun, SUN_RADIUS) * clear_sky * smoothstep(-0.7, -0.5, daylight.sun.y));
     let cloud = clouds(cell, altitude);
     color = mix(color, cloud.rgb + 0.5 * glow, cloud.a);
 

@@ -65,7 +65,7 @@ fn swatch_of(layer: Layer) -> u32 {
 
 // A drop falls a tile in each tick, so the eye sees it as a streak.
 fn with_streak(column: vec3u, rain: u32) -> Layer {
-    let is_streak = (id_of(column.x) == AIR) & any(vec2u(id_of(column.y), id_of(column.z)) == vec2u(rain));
+    let is_streak = (id_of(column.x) == AIR) & (id_of(select(column.y, column.z, id_of(column.y) == AIR)) == rain);
     return select(block_of(column.x), rain, is_streak);
 }
 

@@ -33,7 +33,7 @@ fn precipitate(@builtin(global_invocation_id) id: vec3u) {
     }
 }
 
-// A bolt wanders down until it meets anything but air and rain.
+// A bolt wanders down until it meets anything but air and rain. However wet, the plants in its way catch fire.
 @compute @workgroup_size(1)
 fn strike() {
     seed_random(tick_salt(7u));
@@ -43,7 +43,9 @@ fn strike() {
     for (var step = 0; step < 4 * CHUNK && is_striking && is_loaded(position); step++) {
         let tile = load_tile(position);
         if !is_firm(tile) && (id_of(tile) == terrain.rain || materials[id_of(tile)].motion != LIQUID) {
-            change_tile(position, tile, make_tile(new_layer(terrain.lightning, position), wall_of(tile)));
+            let wall = wall_of(tile);
+            let struck = select(wall, converted_wall(wall, materials[id_of(wall)].burning), (wall & OF_PLANT) != 0u);
+            change_tile(position, tile, make_tile(new_layer(terrain.lightning, position), struck));
         } else {
             is_striking = false;
         }

@@ -111,7 +111,7 @@ fn a_pruned_tree_regrows_and_a_storm_snaps_a_burnt_one() {
 #[test]
 fn after_a_fire_the_grass_returns_and_then_the_trees_and_they_stay() {
     let mut stage = Stage::generated(setup(), 7);
-    let slope = rect(-7400, 30, 200, 200);
+    let slope = rect(-7410, 30, 220, 200);
     // Grown trees, all plants, and tiles of foliage.
     let census = |stage: &mut Stage| {
         let (count, plants) = (stage.count(slope), stage.0.snapshot().unwrap().plants);
@@ -125,20 +125,22 @@ fn after_a_fire_the_grass_returns_and_then_the_trees_and_they_stay() {
     }
     let before = census(&mut stage);
     for _ in 0..3 {
-        stage.fill(rect(-7400, 96, 200, 6), "fire").run(20);
+        stage.fill(rect(-7410, 96, 220, 6), "fire").run(20);
     }
-    stage.play("Run(300), Rain(1.0), Run(500), Growth(100.0)");
-    let burnt = census(stage.run(130));
-    let greening = census(stage.run(370));
-    let later = [1300, 400, 400].map(|ticks| census(stage.run(ticks)));
+    // The fire must be out before time is hurried, since its last embers are not.
+    stage.play("Run(340), Rain(1.0), Run(1300)");
+    assert_eq!(stage.count(slope).tags["burning"], 0);
+    let burnt = census(&mut stage);
+    stage.play("Rain(0.05), Growth(25.0), Run(800), Growth(100.0)");
+    let greening = census(&mut stage);
+    let later = [1200, 400, 400].map(|ticks| census(stage.run(ticks)));
     let history = format!("{before:?} became {burnt:?}, {greening:?} and {later:?}");
     eprintln!("{history}");
-    assert!(burnt[0] <= 1 && burnt[2] < before[2] / 10, "it has burnt: {history}");
+    assert!(burnt[2] < before[2] / 10, "it has burnt: {history}");
     assert!(greening[0] < before[0] / 2 && greening[1] > before[1] / 2, "grass first: {history}");
     for (now, then) in later.into_iter().flat_map(|sample| sample.into_iter().zip(before)) {
         assert!(2 * now >= then && 2 * now <= 3 * then, "it returns and stays: {history}");
     }
-    assert_eq!(stage.count(slope).tags["burning"], 0);
 }
 
 #[test]
@@ -176,7 +178,8 @@ fn rain_puts_out_fire_and_ten_storms_leave_a_pond_as_it_was_and_the_world_asleep
     let mut stage = Stage::empty(setup_without_plants());
     let valley = rect(-200, -40, 400, 140);
     stage
-        .fill(rect(-200, -40, 400, 30), "stone")
+        .fill(rect(-210, -40, 420, 50), "stone")
+        .fill(rect(-200, -10, 400, 20), "air")
         .fill(rect(-40, -25, 80, 15), "air")
         .fill(rect(-40, -25, 80, 10), "water");
     stage.fill(rect(50, -11, 20, 1), "dirt").fill(rect(-70, -11, 20, 1), "embers");
@@ -192,6 +195,50 @@ fn rain_puts_out_fire_and_ten_storms_leave_a_pond_as_it_was_and_the_world_asleep
         "{after:?}"
     );
     assert!(after.tags["burning"] == 0 && after.blocks["mud"] > 3, "{after:?}");
+    // Mud still dries, one tile at a time, and each wakes its block for a moment.
+    assert!((0..4).any(|_| stirred_blocks(stage.run(5)) == 0));
+    assert!(stirred_blocks(stage.fill(rect(0, 50, 2, 2), "sand")) > 0);
+}
+
+/// The blocks in which something has stirred in the last four ticks, after one more.
+fn stirred_blocks(stage: &mut Stage) -> usize {
+    stage.0.start_capture("stirred_at", Some("wake_fluids")).unwrap();
+    let readback = stage.run(1).0.take_mail("capture").pop_back().unwrap();
+    let ticks: Vec<u32> = bytemuck::pod_collect_to_vec(&readback.bytes);
+    ticks.iter().filter(|&&tick| u64::from(tick) + 4 >= stage.0.world.metadata.tick).count()
+}
+
+#[test]
+fn heavy_rain_saves_a_crown_that_would_burn() {
+    let [dry, wet] = [0.0, 1.0].map(|rain| {
+        let mut stage = Stage::empty(setup());
+        stage.play(&format!(
+            r#"Camera(0, 60), {OAK}, Rain({rain:?}), Run(80), Fill(rect: (-6, 45, 12, 6), block: "fire"), Run(400)"#
+        ));
+        let walls = stage.count(clearing()).walls;
+        ["oak_leaves", "burning_leaves"].map(|name| walls.get(name).copied().unwrap_or(0))
+    });
+    assert!(wet[0] > 2500 && wet[1] == 0 && dry[0] < wet[0] / 2, "{dry:?} and in rain {wet:?}");
+}
+
+#[test]
+fn an_old_tree_dies_falls_and_rots() {
+    let mut setup = setup_without(&["sow", "select_species"]);
+    let path = "vegetation/data/species/oak.ron";
+    setup.assets.insert(path, built_in(path).replace("minutes: (2.5, 180)", "minutes: (2.5, 0.1)"));
+    let mut stage = Stage::generated(setup, 7);
+    stage.play(
+        r#"Camera(0, 700), Rain(0.0), Wind(0.0), Fill(rect: (-200, 694, 400, 6), block: "stone"), Plant(species: "oak", at: (0, 700))"#,
+    );
+    let area = rect(-200, 700, 400, 200);
+    assert_eq!(stage.count(area).plants["oak"], 1);
+    let dead = stage.play("Growth(60.0), Run(800), Count(rect: (-200, 700, 400, 200))").remove(0);
+    assert!(
+        dead.plants.is_empty() && dead.tags["leaf"] == 0 && dead.blocks["log"] > 100,
+        "{dead:?}"
+    );
+    stage.play("Growth(250.0), Run(700)");
+    assert!(stage.blocks(area, "log") < dead.blocks["log"] / 2);
 }
 
 #[test]

@@ -41,6 +41,5 @@ fn the_first_default_graph_shows_what_this_one_does() {
     });
     let differs = |(a, b): &(&[u8; 3], &[u8; 3])| a.iter().zip(*b).any(|(a, b)| a.abs_diff(*b) > 2);
     let share = then.iter().zip(&now).filter(differs).count() as f64 / now.len() as f64;
-    eprintln!("{share}");
-    assert!(share < 0.03, "{share} of the pixels differ");
+    assert!(share < 0.001, "{share} of the pixels differ");
 }
