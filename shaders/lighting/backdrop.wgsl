@@ -47,7 +47,7 @@ fn clouds(cell: vec2i, altitude: f32) -> vec4f {
     let puffy = vec2i(point.x, point.y / 2);
     let billows = 0.24 * abs(plane_noise(puffy, 8u, 0x2468aceu)) + 0.1 * abs(plane_noise(puffy, 7u, 0x13579bdu));
     let bank = cloud_bank(point);
-    let threshold = mix(0.95, -0.5, mix(params.cloudiness, 1.0, daylight.overcast)) + 0.7 * smoothstep(0.45, 0.0, altitude);
+    let threshold = mix(0.95, -0.5, mix(params.cloudiness, 1.0, daylight.overcast)) + 0.7 * (1.0 - smoothstep(0.0, 0.45, altitude));
     // The side on which the bank thins out upwards is its sunlit top.
     let lit = saturate(0.55 + 2.6 * (bank - cloud_bank(point + vec2i(0, 260))) + 1.6 * (billows - 0.1));
     let shadow = mix(daylight.clouds.rgb, daylight.zenith.rgb, 0.42) * 0.85;
@@ -86,7 +86,7 @@ fn draw_backdrop(id: vec2u) {
     // From high up the hills do not hide what has set, so it fades.
     let clear_sky = 1.0 - daylight.overcast;
     let moon_color = moon(point - moon_place);
-    color = mix(color, moon_color.rgb, moon_color.a * clear_sky * smoothstep(0.7, 0.5, daylight.sun.y));
+    color = mix(color, moon_color.rgb, moon_color.a * clear_sky * smoothstep(-0.7, -0.5, -daylight.sun.y));
     color = mix(color, daylight.glow.rgb * 3.0 + 1.0, disc(point - sun, SUN_RADIUS) * clear_sky * smoothstep(-0.7, -0.5, daylight.sun.y));
     let cloud = clouds(cell, altitude);
     color = mix(color, cloud.rgb + 0.5 * glow, cloud.a);

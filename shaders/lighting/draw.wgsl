@@ -9,20 +9,21 @@ var backdrop: texture_storage_2d<rgba8unorm, read>;
 
 struct Fragment {
     @builtin(position) pixel: vec4f,
-    // In texels of `shaded`, and of `backdrop`.
-    @location(0) @interpolate(linear) places: vec4f,
+    // The screen's height, its offset in the first tile, and the tiles to a pixel. They come this way
+    // because llvmpipe would load a uniform anew for each pixel.
+    @location(0) @interpolate(flat, either) framing: vec4f,
 }
 
 @vertex
 fn cover(@builtin(vertex_index) index: u32) -> Fragment {
-    let corner = 2.0 * vec2f(vec2u(index & 1u, index >> 1u));
-    let pixel = corner * vec2f(view.screen);
-    return Fragment(vec4f(2.0 * corner - 1.0, 0.0, 1.0), vec4f((pixel + vec2f(view.offset)) * view.tiles_per_pixel, pixel / BACKDROP_CELL));
+    let corner = 4.0 * vec2f(vec2u(index & 1u, index >> 1u)) - 1.0;
+    return Fragment(vec4f(corner, 0.0, 1.0), vec4f(f32(view.screen.y), vec2f(view.offset), view.tiles_per_pixel));
 }
 
 @fragment
 fn draw_tiles(fragment: Fragment) -> @location(0) vec4f {
-    let tile = textureLoad(shaded, vec2i(fragment.places.xy));
-    let behind = textureLoad(backdrop, vec2i(fragment.places.zw)).rgb;
+    let pixel = vec2f(fragment.pixel.x, fragment.framing.x - fragment.pixel.y);
+    let tile = textureLoad(shaded, vec2i((pixel + fragment.framing.yz) * fragment.framing.w));
+    let behind = textureLoad(backdrop, vec2i(pixel * (1.0 / BACKDROP_CELL))).rgb;
     return vec4f(tile.rgb + (1.0 - tile.a) * behind, 1.0);
 }

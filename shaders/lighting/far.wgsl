@@ -5,7 +5,8 @@
 
 #import "lighting/spans.wgsl"
 
-// For each quadrant: the radiance that reaches each top probe along each of its rays.
+// For each quadrant: the radiance that reaches each top probe along each of its rays. Columns behind
+// the view are left unwritten; they feed only cones that nothing gathers.
 var far_rays: texture_storage_2d<r32uint, write>;
 
 const LENGTH = 1 << TOP_LEVEL;

@@ -30,8 +30,21 @@ fn sun_at(beams: Beams, tiles: vec2f) -> vec4f {
     return textureSampleLevel(sunlight, bilinear, beams.start + beams.steps * tiles, 0.0);
 }
 
-// From all round, and from the sun or the moon.
-fn light_at(tile: vec2i) -> vec3f {
-    let diffuse = textureSampleLevel(light, bilinear, in_units(tile) / vec2f(textureDimensions(light)), 0.0);
-    return diffuse.rgb + sun_at(beams_from(tile), vec2f(0.0)).rgb * daylight.direct.rgb;
+struct Illumination {
+    // From all round, and from the sun or the moon.
+    diffuse: vec3f,
+    direct: vec3f,
+    // The share of the sun's beam that gets here.
+    sunniness: f32,
+    // 0 if the light's nodes are off and everything is simply lit, else 1.
+    is_worked_out: f32,
+    // Where it is on the textures that cover the view.
+    coordinates: vec2f,
+}
+
+fn illumination_at(tile: vec2i) -> Illumination {
+    let coordinates = in_units(tile) / vec2f(textureDimensions(light));
+    let sun = sun_at(beams_from(tile), vec2f(0.0));
+    let diffuse = textureSampleLevel(light, bilinear, coordinates, 0.0);
+    return Illumination(diffuse.rgb, sun.rgb * daylight.direct.rgb, mix(1.0, sun.g, sun.a), diffuse.a, coordinates);
 }

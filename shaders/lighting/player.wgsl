@@ -29,10 +29,10 @@ fn quad(@builtin(vertex_index) vertex: u32) -> Fragment {
     let corner = vec2f((vec2u(0x1au, 0x34u) >> vec2u(vertex % 6u)) & vec2u(1u));
     let from_view = vec2f(player.tile - view.origin) + vec2f(player.fraction.x - 1.5, player.fraction.y);
     let pixel = round(from_view * f32(view.zoom)) + corner * SIZE * f32(view.zoom) * abs(player.facing) - vec2f(view.offset);
-    let lit = light_at(player.tile + vec2i(PLAYER_WIDTH / 2, PLAYER_HEIGHT / 2));
+    let lit = illumination_at(player.tile + vec2i(PLAYER_WIDTH / 2, PLAYER_HEIGHT / 2));
     let is_striding = abs(player.velocity.y) > 0.1 || fract(player.stride / 12.0) > 0.5;
     let in_sprite = vec2f(select(corner.x, 1.0 - corner.x, player.facing > 0.0), 1.0 - corner.y) * SIZE;
-    return Fragment(vec4f(pixel / vec2f(view.screen) * 2.0 - 1.0, 0.0, 1.0), in_sprite, min(lit + 0.15, vec3f(1.2)), u32(is_striding));
+    return Fragment(vec4f(pixel / vec2f(view.screen) * 2.0 - 1.0, 0.0, 1.0), in_sprite, min(lit.diffuse + lit.direct + 0.15, vec3f(1.2)), u32(is_striding));
 }
 
 @fragment

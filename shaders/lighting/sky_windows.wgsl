@@ -1,4 +1,4 @@
-// Lists the squares of the backdrop that show through the shaded tiles.
+// Lists the windows of the backdrop that show through the shaded tiles.
 
 #import "lighting/windows.wgsl"
 

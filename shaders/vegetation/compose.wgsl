@@ -43,14 +43,14 @@ fn owner_word(key: Key, position: vec2i, word: u32) -> u32 {
 }
 
 // Shows what covers a tile.
-fn show(position: vec2i) -> Outcome {
+fn show(position: vec2i, stamp: u32) -> Outcome {
     let tile = load_tile(position);
     let is_open = is_open_wall(wall_of(tile));
     let index = cover_index(position);
     let bits = cover[index];
     let key = unpack_key(bits);
     let paint = owner_word(key, position, PAINT);
-    let is_covered = is_open & (bits != 0u);
+    let is_covered = is_open & (bits != 0u) & ((paint & STAMP_BITS) == stamp);
     let wall = select(AIR, wall_for(key, paint & 0xffu), is_covered);
     if is_covered & (wall != AIR) {
         cover[index] = bits | IS_SHOWN;
@@ -82,13 +82,14 @@ fn land(position: vec2i) -> bool {
 @compute @workgroup_size(BLOCK * BLOCK / ROWS)
 fn compose(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
     let first = redrawn_blocks.origins[group.x] + offset_in_block(lane) * vec2i(1, ROWS);
+    let stamp = stamp_of_run();
     var is_changed = false;
     var is_stirred = false;
     // A bit for each row. Landing is rare, so it has a loop of its own, which seldom repeats.
     var landed = 0u;
     var row = 0;
     loop {
-        let outcome = show(first + vec2i(0, row));
+        let outcome = show(first + vec2i(0, row), stamp);
         is_changed |= outcome.is_changed | outcome.has_landed;
         is_stirred |= outcome.is_stirred;
         landed |= u32(outcome.has_landed) << u32(row);

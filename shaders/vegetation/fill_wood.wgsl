@@ -1,5 +1,5 @@
 // Fills each quad of wood, row by row. Most cover a dozen tiles, which is too few for the rasterizer
-// to pay, but its rules are kept, so that these are the tiles that `wood.wgsl` draws.
+// to pay, but its rules are kept, so a convex quad has the tiles that `wood.wgsl` gives it.
 
 #import "vegetation/strip.wgsl"
 

@@ -23,7 +23,7 @@ var<storage, read_write> scars: array<array<u32, 8>>;
 
 // A root looks round once in this many ticks.
 const LOOKS_EVERY = 64u;
-// One of a branch's eight words of scars has its turn once in this many ticks.
+// One of a branch's eight words of scars has its turn to burn out once in this many ticks.
 const SMOULDERS = 128u;
 const SKY_HEIGHT = 100;
 // A broken piece waits this long, for the news to reach its twigs.
@@ -152,10 +152,11 @@ fn as_attached(index: u32, branch: Branch, own: Vitals, parent: Vitals, is_on_ro
     }
     vitals.state = min(vitals.state, DYING);
     let turn = clock.tick + hash(branch.rest) % (8u * SMOULDERS);
-    let word = turn / SMOULDERS % 8u;
+    let is_turn = turn % SMOULDERS == 0u;
+    let word = select(random_bits(), turn / SMOULDERS, is_turn) % 8u;
     let before = scars[index][word];
-    let after = select(burnt_out(before, is_clump), 0u, thrives && happens_in(params.healing / f32(8u * SMOULDERS)));
-    if turn % SMOULDERS == 0u && after != before {
+    let after = select(select(before, burnt_out(before, is_clump), is_turn), 0u, thrives && happens_in(params.healing / 8.0));
+    if after != before {
         scars[index][word] = after;
         vitals.healings = (vitals.healings + 1u) & 3u;
     }

@@ -17,7 +17,7 @@ const TIP = 2u;
 const SHAPE = 3u;
 // Its chunk's slot, above bit 16 the quad's `detail`, and whether it is scarred.
 const PLACE = 4u;
-// The material that it has when healthy, and `HAS_LANDED`.
+// The material that it has when healthy, `HAS_LANDED`, and a stamp.
 const PAINT = 5u;
 const WORDS_IN_RECORD = 6u;
 const IS_SCARRED = 1u << 31u;
@@ -39,6 +39,13 @@ struct Quad {
     is_scarred: bool,
     // A rod's patches along its length, or a clump's species.
     detail: u32,
+}
+
+// In an edited graph the cover can name a branch that this run has not listed, whose record is garbage.
+const STAMP_BITS = 0x3fffff00u;
+
+fn stamp_of_run() -> u32 {
+    return (clock.run << 8u) & STAMP_BITS;
 }
 
 fn record_texel(pool_index: u32, word: u32) -> vec2u {

@@ -43,7 +43,7 @@ fn store_record(live: LiveBranch, branch: Branch, outline: Outline, detail: u32)
     textureStore(quads, record_texel(live.index, TIP), vec4u(outline.tip));
     textureStore(quads, record_texel(live.index, SHAPE), vec4u(outline.shape));
     textureStore(quads, record_texel(live.index, PLACE), vec4u(live.slot | (detail << 16u) | select(0u, IS_SCARRED, is_scarred)));
-    textureStore(quads, record_texel(live.index, PAINT), vec4u(paint | (outline.shape & HAS_LANDED)));
+    textureStore(quads, record_texel(live.index, PAINT), vec4u(paint | (outline.shape & HAS_LANDED) | stamp_of_run()));
 }
 
 @compute @workgroup_size(PAGE)

@@ -31,8 +31,8 @@ fn wounds_of(branch: Branch, vitals: Vitals, words: array<u32, 8>) -> Wounds {
 }
 
 // Fire is a matter of tiles, so a burning patch that is hidden would never go out, and would light
-// the forest again when it next showed. This puts out one word of scars. Wood is left charred, and
-// leaves take their hidden neighbours with them.
+// the forest again when it next showed. This puts out one word of scars, hidden or not. Wood is left
+// charred, and a row of leaves in which any has burnt is gone.
 fn burnt_out(word: u32, is_clump: bool) -> u32 {
     const EACH_PATCH = 0x11111111u;
     let caught = (word >> BURNING) & EACH_PATCH;

@@ -1,5 +1,5 @@
 // For nodes that look at every block of the world texture and list a few. An invocation takes the
-// blocks of one row of one chunk, so it is dispatched over `block_rows`.
+// blocks of one row of one chunk.
 
 #import "world/block_list_builder.wgsl"
 #import "world/space.wgsl"

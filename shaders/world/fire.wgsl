@@ -51,14 +51,14 @@ fn radiate(source: Layer, cell: ptr<function, Cell>) {
 
 // What happens within one tile, and then the tile that results.
 fn finish(position: vec2i, before: Tile, cell: Cell) {
-    let met = meet(cell.block, cell.wall, WITH_WALLS);
-    var block = select(met.x, materials[met.x].decays_into, happens(materials[met.x].decay_chance));
-    var wall = select(met.y, materials[met.y].decays_into, happens(materials[met.y].decay_chance));
+    var met = meet(cell.block, cell.wall, WITH_WALLS);
     // Drops are too few to hit each spark, so rain also damps whatever stands outdoors.
-    if is_open_wall(wall_of(before)) && chance_at(position, tick_salt(8u)) < DAMPED_BY_RAIN * clock.rain {
-        block = select(block, id_of(before), has_tag(block, TAG_BURNING) && !has_tag(before, TAG_HOT));
-        wall = select(wall, id_of(wall_of(before)), has_tag(wall, TAG_BURNING));
+    if is_open_wall(wall_of(before)) & (chance_at(position, tick_salt(8u)) < DAMPED_BY_RAIN * clock.rain) {
+        met.x = select(met.x, id_of(before), has_tag(met.x, TAG_BURNING) & !has_tag(before, TAG_HOT));
+        met.y = select(met.y, id_of(wall_of(before)), has_tag(met.y, TAG_BURNING));
     }
+    var block = select(met.x, materials[met.x].decays_into, happens(materials[met.x].decay_chance));
+    let wall = select(met.y, materials[met.y].decays_into, happens(materials[met.y].decay_chance));
     if block == AIR && happens(materials[met.y].emit_chance) {
         block = materials[met.y].emits;
     }

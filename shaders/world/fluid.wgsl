@@ -91,6 +91,7 @@ fn store_row(start: vec2i, along: vec2i, row: vec4u) {
 @compute @workgroup_size(64)
 fn fluid(@builtin(global_invocation_id) id: vec3u) {
     let entry = id.x / UNITS_IN_BLOCK;
+    // The last workgroup's spare lanes go through the motions, and store nothing.
     let is_listed = entry < flowing_blocks.count;
     let in_block = vec2i(vec2u(id.x, id.x / (BLOCK / UNIT)) % (BLOCK / UNIT)) * UNIT;
     let corner = flowing_blocks.origins[entry] + in_block + quarter_offset() - 1;

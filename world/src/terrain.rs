@@ -1,7 +1,7 @@
 //! The generator's parameters, from `world/data/terrain.ron`.
 
 use bytemuck::Zeroable;
-use glam::{UVec2, Vec4};
+use glam::{Vec4};
 use serde::Deserialize;
 use tilewood_framegraph::{Diagnostic, Diagnostics, Fragment, HostModule, SourceFile, gpu_struct};
 
@@ -11,7 +11,7 @@ use crate::materials::{Materials, Share};
 use crate::tile::MaterialId;
 
 /// Changes whenever the same seed and parameters would give other terrain.
-pub(crate) const GENERATOR_VERSION: u32 = 1;
+pub(crate) const GENERATOR_VERSION: u32 = 2;
 /// Three humidities for each of three temperatures.
 const BIOMES: usize = 9;
 const MAX_DEPOSITS: usize = 12;
@@ -138,7 +138,8 @@ gpu_struct! {
         rain: u32,
         snow: u32,
         lightning: u32,
-        unused: UVec2,
+        generator_version: u32,
+        unused: u32,
     }
 }
 
@@ -201,7 +202,7 @@ impl<'f> Compiler<'f> {
 }
 
 impl Terrain {
-    pub fn compile(file: &SourceFile, materials: &Materials) -> Result<Self, Diagnostics> {
+    pub fn compile(file: &SourceFile, materials: &Materials, generator_version: u32) -> Result<Self, Diagnostics> {
         let terrain: File<'_> = file.parse()?;
         let mut compiler = Compiler { file, materials, errors: Diagnostics::default() };
         if terrain.biomes.len() != BIOMES {
@@ -221,6 +222,7 @@ impl Terrain {
             strata: compiler.deposits("stratum", &terrain.strata),
             veins: compiler.deposits("vein", &terrain.veins),
             pools: compiler.deposits("pool", &terrain.pools),
+            generator_version,
             climate_period: terrain.climate_period.0,
             cave_period: terrain.cave_period.0,
             cave_width: terrain.cave_width.0,
@@ -235,7 +237,7 @@ impl Terrain {
             rain: compiler.material(&terrain.weather.0),
             snow: compiler.material(&terrain.weather.1),
             lightning: compiler.material(&terrain.weather.2),
-            unused: UVec2::ZERO,
+            unused: 0,
         };
         let biome_names = biomes.into_iter().map(|(_, biome)| biome.name).collect();
         compiler.errors.or(Self { source: file.text().into(), table, biome_names })

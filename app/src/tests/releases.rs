@@ -19,6 +19,17 @@ fn with_the_built_in_parts(graph: &str) -> Setup {
 }
 
 #[test]
+fn any_one_part_of_the_first_release_fits_among_the_built_in_ones() {
+    for entry in std::fs::read_dir(format!("{RELEASE}/parts")).unwrap() {
+        let (mut setup, entry) = (setup(), entry.unwrap());
+        let path = format!("graphs/parts/{}", entry.file_name().display());
+        setup.assets.insert(&path, std::fs::read_to_string(entry.path()).unwrap());
+        let plan = setup.compile(&setup.describe(small_view()), small_view());
+        assert!(plan.is_ok(), "{path}: {}", plan.unwrap_err());
+    }
+}
+
+#[test]
 fn the_graphs_of_the_first_release_compile() {
     for graph in ["default.ron", "thesis.ron", "cellular.ron"] {
         for setup in [with_its_parts(graph), with_the_built_in_parts(graph)] {
@@ -28,8 +39,8 @@ fn the_graphs_of_the_first_release_compile() {
     }
 }
 
-/// That graph draws plants as triangles, stores every level of spans and draws all of the sky, so it
-/// is also a reference for the quicker ways.
+/// That graph draws plants as triangles and draws all of the sky, so it is also a reference for the
+/// quicker ways.
 #[test]
 fn the_first_default_graph_shows_what_this_one_does() {
     let [then, now] = [with_its_parts("default.ron"), setup()].map(|setup| {

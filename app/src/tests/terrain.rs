@@ -103,6 +103,15 @@ fn new_land_is_at_rest_and_has_what_there_is_to_find() {
 }
 
 #[test]
+fn a_world_of_the_first_generator_keeps_its_land() {
+    let mut origin = Origin::unsaved(7, false);
+    origin.metadata.generator_version = 1;
+    let mut stage = Stage::open(setup(), origin, small_view());
+    let count = stage.play("Camera(0, -900), Count(rect: (-380, -1270, 760, 720))").remove(0);
+    assert_eq!([count.blocks["coal"], count.blocks["iron_ore"]], [4178, 4578]);
+}
+
+#[test]
 fn the_world_is_as_exact_at_its_edge_as_at_the_origin() {
     let mut stage = Stage::empty(setup_without(&["sky"]));
     let pictures = [(0, 0), (EDGE - 1024, 1024 - EDGE), (1024 - EDGE, EDGE - 1024)].map(|(x, y)| {

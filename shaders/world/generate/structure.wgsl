@@ -76,8 +76,8 @@ fn below_ground(position: vec2i, column: Column, dither: f32) -> Draft {
     let biome = nearest_biome(vec2f(column.temperature, column.humidity) + 0.02 * jitter);
     let is_under_water = f32(column.height - terrain.sea_level) < 1.5 + dither;
     let pool = pool_at(position);
-    // Lava would light coal and smelt ore as soon as the land was made.
-    var solid = rock_at(position, dither, pool.reach > BASIN || !has_tag(pool.liquid, TAG_HOT));
+    // Lava would light coal and smelt ore as soon as the land was made. The first generator let it.
+    var solid = rock_at(position, dither, pool.reach > BASIN || !has_tag(pool.liquid, TAG_HOT) || terrain.generator_version < 2u);
     if depth < column.soil_depth * (1.0 + 0.25 * jitter.y) {
         solid = terrain.biomes[biome].soil;
     }
