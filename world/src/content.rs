@@ -25,7 +25,10 @@ impl Content {
             "" => assets.read(Self::TERRAIN)?,
             saved => SourceFile::new("the terrain stored in the world", saved),
         };
-        Ok(Self { terrain: Terrain::compile(&file, &materials, world.generator_version)?, materials })
+        Ok(Self {
+            terrain: Terrain::compile(&file, &materials, world.generator_version)?,
+            materials,
+        })
     }
 
     /// The path of the terrain's parameters among the assets.

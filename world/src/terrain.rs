@@ -1,7 +1,7 @@
 //! The generator's parameters, from `world/data/terrain.ron`.
 
 use bytemuck::Zeroable;
-use glam::{Vec4};
+use glam::Vec4;
 use serde::Deserialize;
 use tilewood_framegraph::{Diagnostic, Diagnostics, Fragment, HostModule, SourceFile, gpu_struct};
 
@@ -202,7 +202,11 @@ impl<'f> Compiler<'f> {
 }
 
 impl Terrain {
-    pub fn compile(file: &SourceFile, materials: &Materials, generator_version: u32) -> Result<Self, Diagnostics> {
+    pub fn compile(
+        file: &SourceFile,
+        materials: &Materials,
+        generator_version: u32,
+    ) -> Result<Self, Diagnostics> {
         let terrain: File<'_> = file.parse()?;
         let mut compiler = Compiler { file, materials, errors: Diagnostics::default() };
         if terrain.biomes.len() != BIOMES {
