@@ -3,6 +3,7 @@
 
 #import "vegetation/live.wgsl"
 #import "vegetation/wounds.wgsl"
+#import "world/rain.wgsl"
 #import "world/tile.wgsl"
 
 struct Params {
@@ -32,17 +33,19 @@ const CREAKING = 12u;
 const TWIG = 2.5;
 const TIPS_OVER = 1.1;
 
+var<private> pace: f32;
+
 fn tile_at(position: vec2i) -> Tile {
     return select(0u, textureLoad(tiles, texel_of(position)).x, is_loaded(position));
 }
 
 // A whole number of steps whose mean is `amount`.
 fn steps(amount: f32) -> u32 {
-    return u32(amount * clock.pace + random());
+    return u32(amount * pace + random());
 }
 
 fn happens_in(ticks: f32) -> bool {
-    return random() * ticks < clock.pace;
+    return random() * ticks < pace;
 }
 
 // Light times moisture, from 0 to 1. Glass and shallow water let the light through. Nothing grows
@@ -155,7 +158,8 @@ fn as_attached(index: u32, branch: Branch, own: Vitals, parent: Vitals, is_on_ro
     let is_turn = turn % SMOULDERS == 0u;
     let word = select(random_bits(), turn / SMOULDERS, is_turn) % 8u;
     let before = scars[index][word];
-    let after = select(select(before, burnt_out(before, is_clump), is_turn), 0u, thrives && happens_in(params.healing / 8.0));
+    let goes_out = is_turn || random() < 8.0 * QUENCHED_BY_RAIN * clock.rain;
+    let after = select(select(before, burnt_out(before, is_clump), goes_out), 0u, thrives && happens_in(params.healing / 8.0));
     if after != before {
         scars[index][word] = after;
         vitals.healings = (vitals.healings + 1u) & 3u;
@@ -175,6 +179,7 @@ fn grow(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
     let parent = vitals_of(lives[parent_index]);
     var vitals = vitals_of(life);
     seed_random(hash_at(live.chunk, tick_salt(75u) + hash(live.index - branch_ranges[live.slot].first)));
+    pace = pace_at(live.chunk * CHUNK);
 
     var next: Life;
     if kind_of(branch) == ROOT {

@@ -21,7 +21,7 @@ fn drop_seed(root: u32, chunk: vec2i) {
     let position = chunk * CHUNK + vec2i(floor(unpack_point(poses[bearer].tip)));
     let tile = load_tile(position);
     let is_ripe = vitals.state == ALIVE && vitals.growth == FULL_GROWTH && vitals_of(lives[bearer]).state == ALIVE;
-    let is_due = random() < species[id].seeds_in_tick * TICKS_BETWEEN_VISITS * clock.pace;
+    let is_due = random() < species[id].seeds_in_tick * TICKS_BETWEEN_VISITS * pace_at(position);
     if is_ripe && is_due && is_loaded(position) && id_of(tile) == AIR && is_open_wall(wall_of(tile)) {
         change_tile(position, tile, make_tile(new_block(species[id].seed, position, random_bits()), wall_of(tile)));
     }

@@ -65,7 +65,7 @@ fn sow(@builtin(local_invocation_index) index: u32) {
         contend(&contest, species_order[entry], site, own_supply);
     }
     let root = root_of(site, contest);
-    let is_sown = random() < params.chances[layer] * min(supply, 1.0) * clock.pace;
+    let is_sown = random() < params.chances[layer] * min(supply, 1.0) * pace_at(root.xy);
     let surface = vec2i(root.x, horizon[MAP_START + i32(site.x)].height);
     if is_sown && root.z == 1 && stands[stand_index(layer, site.x)] == 0u && is_seedbed(root.xy, surface) {
         sprout(site, contest.winner, root.xy);

@@ -4,13 +4,11 @@
 // turns and shifts from tick to tick, and brings each tile to each of its four sides in four ticks.
 
 #import "world/block_list.wgsl"
+#import "world/rain.wgsl"
 #import "world/tiles.wgsl"
 
 var<storage, read> reacting_blocks: BlockList;
 var reactions: texture_storage_2d<r32uint, read>;
-
-// The share of ignitions that fail in the heaviest rain.
-const DAMPED_BY_RAIN = 0.92;
 
 // The materials of one tile.
 struct Cell {
@@ -49,14 +47,19 @@ fn radiate(source: Layer, cell: ptr<function, Cell>) {
     }
 }
 
+// Drops fall only near the view, and are too few to hit each spark, so rain also acts on all that is outdoors.
+fn in_rain(id: u32, before: u32, rain: f32, luck: f32) -> u32 {
+    let is_alight = has_tag(before, TAG_HOT);
+    let is_stopped = has_tag(id, TAG_BURNING) & (luck < rain * select(DAMPED_BY_RAIN, QUENCHED_BY_RAIN, is_alight));
+    return select(id, select(before, materials[id].decays_into, is_alight), is_stopped);
+}
+
 // What happens within one tile, and then the tile that results.
 fn finish(position: vec2i, before: Tile, cell: Cell) {
-    var met = meet(cell.block, cell.wall, WITH_WALLS);
-    // Drops are too few to hit each spark, so rain also damps whatever stands outdoors.
-    if is_open_wall(wall_of(before)) & (chance_at(position, tick_salt(8u)) < DAMPED_BY_RAIN * clock.rain) {
-        met.x = select(met.x, id_of(before), has_tag(met.x, TAG_BURNING) & !has_tag(before, TAG_HOT));
-        met.y = select(met.y, id_of(wall_of(before)), has_tag(met.y, TAG_BURNING));
-    }
+    let dry = meet(cell.block, cell.wall, WITH_WALLS);
+    let rain = select(0.0, clock.rain, is_open_wall(wall_of(before)) | has_tag(dry.x, TAG_DAMP));
+    let luck = chance_at(position, tick_salt(8u));
+    let met = vec2u(in_rain(dry.x, id_of(before), rain, luck), in_rain(dry.y, id_of(wall_of(before)), rain, luck));
     var block = select(met.x, materials[met.x].decays_into, happens(materials[met.x].decay_chance));
     let wall = select(met.y, materials[met.y].decays_into, happens(materials[met.y].decay_chance));
     if block == AIR && happens(materials[met.y].emit_chance) {

@@ -4,7 +4,7 @@
 #import "shared/random.wgsl"
 
 var<uniform> clock: Clock;
-// `xy` is the chunk in the slot, and `z` whether there is one.
+// `xy` is the chunk in the slot, `z` whether there is one, and `w` whether a fire is near.
 var<uniform> slots: array<vec4i, MAX_SLOTS>;
 
 const CHUNK_SHIFT = u32(firstTrailingBit(CHUNK));
@@ -38,6 +38,11 @@ fn chunk_of(position: vec2i) -> vec2i {
 
 fn is_loaded(position: vec2i) -> bool {
     return all(slots[cell_index(position, CHUNK_SHIFT)].xyz == vec3i(chunk_of(position), 1));
+}
+
+// How many times faster than usual plants live here.
+fn pace_at(position: vec2i) -> f32 {
+    return select(clock.pace, min(clock.pace, 1.0), slots[cell_index(position, CHUNK_SHIFT)].w == 1);
 }
 
 // Whether a square of at most a chunk's size is loaded, with no discontinuity in it.

@@ -19,15 +19,15 @@ fn leaf_fall() -> f32 {
 }
 
 // The index of the first rule that applies to `layer`, or -1.
-fn first_rule(layer: Layer, which: u32, around: Surroundings) -> i32 {
+fn first_rule(layer: Layer, which: u32, around: Surroundings, pace: f32) -> i32 {
     let first = materials[id_of(layer)].first_change;
     for (var index = first; index < first + materials[id_of(layer)].change_count; index++) {
         let rule = changes[index];
         let tags = around.tags | select(0u, around.other_layer_tags, (rule.modifiers & ACROSS_LAYERS) != 0u);
         let is_in_place = (rule.modifiers & which) != 0u && (around.touches_air || (rule.modifiers & EDGE_ONLY) == 0u);
         if is_in_place && (tags & rule.needs) == rule.needs && (tags & rule.forbids) == 0u {
-            // Hurried growth beside a fire would feed it for ever.
-            let haste = select(max(clock.pace, 1.0), 1.0, (around.tags & TAG_HOT) != 0u);
+            // Hurried growth beside anything hot would feed a fire for ever.
+            let haste = select(max(pace, 1.0), 1.0, (around.tags & TAG_HOT) != 0u);
             let season = select(1.0, leaf_fall(), rule.drops != AIR && has_tag(layer, TAG_DECIDUOUS));
             return select(-1, i32(index), random() < rule.chance * haste * season);
         }
@@ -56,8 +56,8 @@ fn transform(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) 
         is_edge |= vec2(!is_firm(other), is_open_wall(wall_of(other)));
     }
 
-    let block_rule = first_rule(block, ON_BLOCKS, Surroundings(tags.x, tags.y, touches_air.x));
-    let wall_rule = first_rule(wall, ON_WALLS, Surroundings(tags.y, tags.x, touches_air.y));
+    let block_rule = first_rule(block, ON_BLOCKS, Surroundings(tags.x, tags.y, touches_air.x), pace_at(position));
+    let wall_rule = first_rule(wall, ON_WALLS, Surroundings(tags.y, tags.x, touches_air.y), pace_at(position));
     if block_rule >= 0 && changes[block_rule].becomes != id_of(block) {
         block = new_block(changes[block_rule].becomes, position, random_bits());
     }

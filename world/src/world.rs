@@ -132,7 +132,14 @@ impl World {
             ])
             .counts(&["arrivals", "departures", "brush_size", "logged_patches", "patch_count"])
             .conditions(&["simulating", "generating", "restoring", "storing"])
-            .conditions(&["editing", "patching", "player_moves", "raining", "thundering"])
+            .conditions(&[
+                "editing",
+                "patching",
+                "player_moves",
+                "raining",
+                "thundering",
+                "hurried",
+            ])
             .require(
                 &["select_variants", "restore_chunks"],
                 "chunks would be saved with another chunk's tiles",
@@ -263,6 +270,7 @@ impl World {
         inputs.set_condition("simulating", step.simulates);
         inputs.set_condition("raining", step.climate.rain > 0.0);
         inputs.set_condition("thundering", step.climate.rain > 0.0 && step.climate.has_lightning);
+        inputs.set_condition("hurried", step.simulates && step.climate.pace > 1.0);
         self.feed_clock(step, inputs);
         inputs.set_data("slots", &self.streamer.slot_table());
         self.feed_transfers(&step.transfers, inputs);

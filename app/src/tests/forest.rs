@@ -127,8 +127,7 @@ fn after_a_fire_the_grass_returns_and_then_the_trees_and_they_stay() {
     for _ in 0..3 {
         stage.fill(rect(-7410, 96, 220, 6), "fire").run(20);
     }
-    // The fire must be out before time is hurried, since its last embers are not.
-    stage.play("Run(340), Rain(1.0), Run(1300)");
+    stage.play("Run(340), Rain(1.0), Run(600)");
     assert_eq!(stage.count(slope).tags["burning"], 0);
     let burnt = census(&mut stage);
     stage.play("Rain(0.05), Growth(25.0), Run(800), Growth(100.0)");
@@ -141,6 +140,17 @@ fn after_a_fire_the_grass_returns_and_then_the_trees_and_they_stay() {
     for (now, then) in later.into_iter().flat_map(|sample| sample.into_iter().zip(before)) {
         assert!(2 * now >= then && 2 * now <= 3 * then, "it returns and stays: {history}");
     }
+}
+
+#[test]
+fn growth_is_not_hurried_near_a_fire() {
+    let mut stage = Stage::empty(setup());
+    stage.play(&format!(
+        r#"{GROUND}, Fill(rect: (290, -5, 6, 4), block: "embers"), Growth(100.0),
+        Sow(species: "oak", at: (200, 0)), Sow(species: "oak", at: (-200, 0)), Run(300)"#
+    ));
+    let [near, far] = [100, -300].map(|x| stage.count(rect(x, 0, 200, 200)).tags["leaf"]);
+    assert!(far > 1000 && near < far / 20, "{near} leaves near it, {far} far from it");
 }
 
 #[test]
@@ -209,16 +219,16 @@ fn stirred_blocks(stage: &mut Stage) -> usize {
 }
 
 #[test]
-fn heavy_rain_saves_a_crown_that_would_burn() {
+fn heavy_rain_saves_a_crown_that_would_burn_even_where_no_drop_falls() {
     let [dry, wet] = [0.0, 1.0].map(|rain| {
         let mut stage = Stage::empty(setup());
         stage.play(&format!(
-            r#"Camera(0, 60), {OAK}, Rain({rain:?}), Run(80), Fill(rect: (-6, 45, 12, 6), block: "fire"), Run(400)"#
+            r#"Camera(-220, 60), {OAK}, Fill(rect: (-6, 45, 12, 6), block: "fire"), Run(15), Rain({rain:?}), Run(400)"#
         ));
-        let walls = stage.count(clearing()).walls;
+        let walls = stage.count(rect(-100, 0, 200, 200)).walls;
         ["oak_leaves", "burning_leaves"].map(|name| walls.get(name).copied().unwrap_or(0))
     });
-    assert!(wet[0] > 2500 && wet[1] == 0 && dry[0] < wet[0] / 2, "{dry:?} and in rain {wet:?}");
+    assert!(wet[0] > 2000 && wet[1] == 0 && dry[0] < wet[0] / 2, "{dry:?} and in rain {wet:?}");
 }
 
 #[test]
