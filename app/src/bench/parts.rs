@@ -14,14 +14,13 @@ use crate::failure::{Failure, Outcome};
 use crate::simulation::{Origin, Simulation};
 
 const LIGHT_NODES: [&str; 2] = ["light_analysis", "light_sweep"];
-const ROUNDS: u32 = 5;
 
-/// The median cost of some nodes in each of two subjects, measured in turns.
-fn compare(mut subjects: [Subject; 2], prefixes: &[&str], samples: u32) -> Outcome<[f64; 2]> {
+/// The median cost of some nodes in each of two subjects, measured in turns of one sample.
+fn compare(mut subjects: [Subject; 2], prefixes: &[&str], rounds: u32) -> Outcome<[f64; 2]> {
     let mut costs = [Vec::new(), Vec::new()];
-    for _ in 0..ROUNDS {
+    for _ in 0..rounds {
         for (subject, costs) in subjects.iter_mut().zip(&mut costs) {
-            costs.push(subject.time_of(prefixes, samples)?);
+            costs.push(subject.time_of(prefixes)?);
         }
     }
     Ok(costs.map(|costs| Summary::of(costs).median_ms))
@@ -50,13 +49,13 @@ impl Bench {
             }
             subject.sample().map(|_| subject)
         };
-        let [one, many] = compare([with_lamps(1)?, with_lamps(100)?], &LIGHT_NODES, 6)?;
+        let [one, many] = compare([with_lamps(1)?, with_lamps(100)?], &LIGHT_NODES, 100)?;
         let forest = Workload { scene: super::FOREST, speed: None, draws: true };
         let both = [
             Subject::new(&self.gpu, self.setup.clone(), forest)?,
             Subject::new(&self.gpu, self.thesis(), forest)?,
         ];
-        let [cascades, ray_tree] = compare(both, &LIGHT_NODES, 1)?;
+        let [cascades, ray_tree] = compare(both, &LIGHT_NODES, 15)?;
         Ok(vec![
             Figure::new("cascades_ms", cascades),
             Figure::new("ray_tree_ms", ray_tree),
@@ -69,7 +68,7 @@ impl Bench {
     pub(super) fn scale(&self) -> Outcome<Vec<Figure>> {
         let tenfold = |name, prefixes: &[&str], scene: &dyn Fn(u32) -> String| {
             let [small, large] =
-                compare([self.subject(&scene(1))?, self.subject(&scene(10))?], prefixes, 4)?;
+                compare([self.subject(&scene(1))?, self.subject(&scene(10))?], prefixes, 20)?;
             Ok::<_, Failure>(Figure::new(name, large / small).at_most(11.0))
         };
         let oaks = |factor: u32| {

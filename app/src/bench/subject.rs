@@ -66,9 +66,9 @@ impl Subject {
         Ok(times)
     }
 
-    /// The mean GPU milliseconds of the nodes whose names start with one of `prefixes`.
-    pub fn time_of(&mut self, prefixes: &[&str], samples: u32) -> Outcome<f64> {
-        let times = self.node_times(samples)?;
+    /// The GPU milliseconds, in one more sample, of the nodes whose names start with one of `prefixes`.
+    pub fn time_of(&mut self, prefixes: &[&str]) -> Outcome<f64> {
+        let times = self.node_times(1)?;
         Ok(times
             .iter()
             .filter(|(node, _)| prefixes.iter().any(|prefix| node.starts_with(prefix)))
