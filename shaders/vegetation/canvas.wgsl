@@ -51,7 +51,7 @@ fn put_key(from_origin: vec2i, identity: vec4i, depth: u32, spot: u32, shade: f3
     }
     if (scar & GONE) == 0u && is_loaded(position) {
         let level = u32(i32(clamp(shade * SHADES, 0.0, SHADES - 1.0)));
-        let key = Key(depth, chunk_of(from_origin), u32(identity.w), spot, level, condition_of_scar(scar));
+        let key = Key(depth, chunk_of(from_origin), u32(identity.w), spot, level, firstLeadingBit(scar | 1u));
         atomicMax(&cover[cover_index(position)], packed_whole(pack_key(key)));
     }
 }

@@ -47,8 +47,3 @@ fn cover_index(position: vec2i) -> u32 {
 fn scar_place(pool_index: u32, spot: u32) -> vec2u {
     return vec2u(pool_index * 8u + spot / 8u, spot % 8u * 4u);
 }
-
-// The worst condition that a patch has been in: its highest bit.
-fn condition_of_scar(scar: u32) -> u32 {
-    return u32(scar >= 1u << BLIGHTED) + u32(scar >= 1u << BURNING) + u32(scar >= 1u << BURNT);
-}

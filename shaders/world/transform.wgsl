@@ -56,8 +56,9 @@ fn transform(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) 
         is_edge |= vec2(!is_firm(other), is_open_wall(wall_of(other)));
     }
 
-    let block_rule = first_rule(block, ON_BLOCKS, Surroundings(tags.x, tags.y, touches_air.x), pace_at(position));
-    let wall_rule = first_rule(wall, ON_WALLS, Surroundings(tags.y, tags.x, touches_air.y), pace_at(position));
+    let pace = pace_at(position);
+    let block_rule = first_rule(block, ON_BLOCKS, Surroundings(tags.x, tags.y, touches_air.x), pace);
+    let wall_rule = first_rule(wall, ON_WALLS, Surroundings(tags.y, tags.x, touches_air.y), pace);
     if block_rule >= 0 && changes[block_rule].becomes != id_of(block) {
         block = new_block(changes[block_rule].becomes, position, random_bits());
     }

@@ -15,12 +15,7 @@ const MAX_PAIRS: usize = 6;
 #[derive(Debug)]
 pub(super) enum Prepared {
     Program(PreparedProgram),
-    Upload {
-        staging: wgpu::Buffer,
-        /// What `staging` holds, if that is little enough to be worth comparing.
-        staged: Vec<u8>,
-        uploaded_version: u64,
-    },
+    Upload { staging: wgpu::Buffer, uploaded_version: u64 },
     Nothing,
 }
 
@@ -82,7 +77,7 @@ impl Preparation<'_> {
         let staging =
             self.gpu.attempt(|| buffer(self.gpu.device(), Some(&node.name), bytes, usage))?;
         self.created += 1;
-        Ok(Prepared::Upload { staging, staged: Vec::new(), uploaded_version: 0 })
+        Ok(Prepared::Upload { staging, uploaded_version: 0 })
     }
 
     fn program(&mut self, node: &Node, program: &Program) -> Result<PreparedProgram, String> {

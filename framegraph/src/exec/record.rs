@@ -14,7 +14,6 @@ use crate::plan::{Node, Operation, Pass, Plan, Residence, Stage, Usage, View, Wo
 use crate::syntax::Color;
 
 const MAX_GROUPS: u64 = wgpu::Limits::defaults().max_compute_workgroups_per_dimension as u64;
-const MAX_COMPARED: usize = 1 << 14;
 
 type Transitions<'a, T> =
     (IntoIter<wgpu::BufferTransition<&'a wgpu::Buffer>>, IntoIter<wgpu::TextureTransition<T>>);
@@ -297,8 +296,7 @@ impl Recorder<'_, '_> {
     fn upload(&mut self, encoder: &mut CommandEncoder, index: usize, data: &str, to: View) {
         let resource = &self.plan.resources[to.resource];
         let Some(data) = self.inputs.data(data) else { return };
-        let Prepared::Upload { staging, staged, uploaded_version } =
-            &mut self.executor.prepared[index]
+        let Prepared::Upload { staging, uploaded_version } = &mut self.executor.prepared[index]
         else {
             return;
         };
@@ -307,11 +305,8 @@ impl Recorder<'_, '_> {
             return;
         }
         let bytes = transfer::pad(resource.shape, &data.bytes);
-        // Each write has wgpu make a buffer of its own, and hosts often set what they set before.
-        if is_new && **staged != *bytes {
+        if is_new {
             self.executor.gpu.queue().write_buffer(staging, 0, &bytes);
-            staged.clear();
-            staged.extend_from_slice(if bytes.len() <= MAX_COMPARED { &bytes } else { &[] });
         }
         let ends = [Object::Buffer(staging.clone()), self.object(to).clone()];
         self.copy(encoder, &self.plan.nodes[index], ends, to, bytes.len() as u64);
