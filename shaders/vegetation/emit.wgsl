@@ -43,6 +43,7 @@ fn emit_branches(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_
         let is_grown = nursery.are_seeds == 0u;
         let life = pack_life(Vitals(ALIVE, select(0u, FULL_EXTENT, is_grown), 0u, 0u, select(0u, FULL_GROWTH, is_grown), 0u), 0u, 0u);
         let tip = select(staged_branches[room_of(group.x, BRANCHES_IN_SITE).start].rest, branch.rest, is_grown);
-        put_branch(sprout.first + index, SavedBranch(branch, Pose(tip, 0u, 0u), life, Scars()), Outline());
+        let unscarred = SavedBranch(branch, Pose(tip, 0u, 0u), life, array<u32, 8>());
+        put_branch(sprout.first + index, unscarred, Outline());
     }
 }
