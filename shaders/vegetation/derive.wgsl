@@ -34,6 +34,20 @@ fn scan(lane: u32, length: u32) -> vec2u {
     return vec2u(before, total);
 }
 
+// How many symbols a rule makes of a module, which go to `destination` if it `writes`.
+fn rewrite(module_in: Module, rule: u32, writes: bool, destination: u32) -> u32 {
+    if rule == NO_RULE {
+        if writes {
+            words[destination] = module_in;
+        }
+        return 1u;
+    }
+    if writes {
+        run(rules[rule].successor, module_in, destination);
+    }
+    return rules[rule].length;
+}
+
 // Mesa's software adapter ends every loop at once when an invocation has looped 65,535 times.
 fn loops_still_run(opaque_zero: u32) -> bool {
     var turns = 0u;
@@ -69,12 +83,7 @@ fn derive(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) 
                 let module_in = words[current + index];
                 seed_random(hash_at(vec2i(vec2u(index, generation)), sprout.seed));
                 let rule = select(choose_rule(axiom + 1u, rule_count * min(generation, 1u), module_in), axiom, generation == 0u);
-                if writes == 1u && rule == NO_RULE {
-                    words[other + place.x + produced] = module_in;
-                } else if writes == 1u {
-                    run(rules[rule].successor, module_in, other + place.x + produced);
-                }
-                produced += select(rules[rule].length, 1u, rule == NO_RULE);
+                produced += rewrite(module_in, rule, writes == 1u, other + place.x + produced);
             }
             if writes == 0u {
                 place = scan(lane, produced);

@@ -16,13 +16,14 @@ fn fill_leaves(@builtin(global_invocation_id) id: vec3u) {
     let entry = id.x / LANES_IN_CLUMP;
     let quad = load_quad(LAST_QUAD - entry);
     let clump = clump_of(quad);
-    let identity = identify(quad);
     let last_row = min(reach_of(clump).y, CANVAS_LOW + CANVAS_SIDE - 1 - clump.centre.y);
     var row = max(-reach_of(clump).y, CANVAS_LOW - clump.centre.y) + i32(id.x % LANES_IN_CLUMP);
     var columns = tiles_in_row(clump, row);
     if entry >= leaf_draw.x / VERTICES_IN_QUAD || row > last_row {
         return;
     }
+    // A spare invocation's quad is garbage, and so is the slot that this looks up.
+    let identity = identify(quad);
     loop {
         if columns.x <= columns.y {
             put_leaf(clump, vec2i(columns.x, row), identity);

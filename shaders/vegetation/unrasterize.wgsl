@@ -34,8 +34,9 @@ fn unrasterize(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_in
     }
     let key = unpack_key(bits);
     let is_gone = (wall & OF_PLANT) == 0u;
-    if is_gone || condition_of(wall) > key.condition {
-        let range = branch_ranges[slot_of(chunk_of(position) - key.overhang)];
+    let range = branch_ranges[slot_of(chunk_of(position) - key.overhang)];
+    // In an edited graph a key can outlive its branch.
+    if (is_gone || condition_of(wall) > key.condition) && key.branch < range.count {
         let index = range.first + key.branch;
         let place = scar_place(index, key.spot);
         atomicOr(&scars[place.x], select(1u << condition_of(wall), GONE, is_gone) << place.y);
