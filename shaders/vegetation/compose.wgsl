@@ -13,6 +13,8 @@ var<storage, read_write> cover: array<u32>;
 
 // An invocation takes this many tiles of a column.
 const ROWS = 8;
+// The variant of a solid that a landed piece has left.
+const HAS_FALLEN = 1u << SPEED_SHIFT;
 
 struct Outcome {
     is_changed: bool,
@@ -27,11 +29,17 @@ fn wall_for(key: Key, healthy: u32) -> Layer {
     return converted_wall(with_level(OF_PLANT, key.shade), id);
 }
 
-// Whether a thin floor lies between a tile and the branch that covers it. This node changes no solid.
+// This node removes no solid, and those that it leaves are no floor. So the answer is the same
+// whether or not a store to the tile has been seen yet.
+fn is_floor(block: Layer) -> bool {
+    return id_of(block) != AIR && materials[id_of(block)].motion == SOLID && (block & HAS_FALLEN) == 0u;
+}
+
+// Whether a thin floor lies between a tile and the branch that covers it.
 fn is_under_floor(position: vec2i, branch_height: i32) -> bool {
     var is_under = false;
     for (var above = position + vec2i(0, 1); above.y <= min(branch_height, position.y + BLOCK); above.y++) {
-        is_under |= is_loaded(above) && id_of(load_tile(above)) != AIR && materials[id_of(load_tile(above))].motion == SOLID;
+        is_under |= is_loaded(above) && is_floor(block_of(load_tile(above)));
     }
     return is_under;
 }
@@ -42,7 +50,8 @@ fn owner_word(key: Key, position: vec2i, word: u32) -> u32 {
     return textureLoad(quads, record_texel(pool_index, word)).x;
 }
 
-// Shows what covers a tile.
+// Shows what covers a tile. A tile on which a piece has landed is left for `land` to store, since
+// on Metal an invocation may not see a texel that it has written.
 fn show(position: vec2i, stamp: u32) -> Outcome {
     let tile = load_tile(position);
     let is_open = is_open_wall(wall_of(tile));
@@ -52,15 +61,16 @@ fn show(position: vec2i, stamp: u32) -> Outcome {
     let paint = owner_word(key, position, PAINT);
     let is_covered = is_open & (bits != 0u) & ((paint & STAMP_BITS) == stamp);
     let wall = select(AIR, wall_for(key, paint & 0xffu), is_covered);
+    let has_landed = is_covered & ((paint & HAS_LANDED) != 0u);
     if is_covered & (wall != AIR) {
         cover[index] = bits | IS_SHOWN;
     }
-    if is_open & (wall != wall_of(tile)) {
+    if is_open & !has_landed & (wall != wall_of(tile)) {
         store_tile(position, make_tile(block_of(tile), wall));
     }
     let is_changed = is_open & (id_of(wall) != id_of(wall_of(tile)));
     // Sway alone wakes nothing; a plant that burns, or has moved into something hot, does.
-    return Outcome(is_changed, is_changed & (has_tag(wall, TAG_HOT) | has_tag(tile, TAG_HOT)), is_covered & ((paint & HAS_LANDED) != 0u));
+    return Outcome(is_changed, is_changed & (has_tag(wall, TAG_HOT) | has_tag(tile, TAG_HOT)), has_landed);
 }
 
 // A piece that has landed leaves the plant, and becomes logs and litter where there is room.
@@ -72,9 +82,11 @@ fn land(position: vec2i) -> bool {
     let height = max(unpack_point(owner_word(key, position, BASE)).y, unpack_point(owner_word(key, position, TIP)).y);
     let is_through = is_under_floor(position, (chunk_of(position) - key.overhang).y * CHUNK + i32(height));
     let has_room = materials[id_of(tile)].resistance <= materials[AIR].resistance && clock.is_simulating == 1u;
-    let wood = id_of(wall_of(tile));
+    let wood = id_of(wall_for(key, owner_word(key, position, PAINT) & 0xffu));
     let is_left = has_room && !is_through && chance_at(position, tick_salt(76u)) < materials[wood].fall_chance;
-    store_tile(position, make_tile(select(block_of(tile), with_level(materials[wood].falls_as, key.shade), is_left), AIR));
+    let id = materials[wood].falls_as;
+    let fallen = with_level(id, key.shade) | select(0u, HAS_FALLEN, is_floor(id));
+    store_tile(position, make_tile(select(block_of(tile), fallen, is_left), AIR));
     cover[cover_index(position)] = bits & ~IS_SHOWN;
     return is_left;
 }

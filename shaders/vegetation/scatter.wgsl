@@ -13,6 +13,21 @@ var<storage, read> poses: array<Pose>;
 
 // The loaded columns take turns, and a view of the usual size has about this many.
 const TICKS_BETWEEN_VISITS = 10.0 * SOWING_EVERY;
+// The most seeds that one visit drops. A column has a third as many sites.
+const MAX_DROPS = 128u;
+
+// Seeds are stored only at the end, since on Metal an invocation may not see a texel that it has
+// written.
+var<private> drops: array<Patch, MAX_DROPS>;
+var<private> drop_count: u32;
+
+fn has_drop(position: vec2i) -> bool {
+    var is_found = false;
+    for (var index = 0u; index < drop_count; index++) {
+        is_found |= all(drops[index].position == position);
+    }
+    return is_found;
+}
 
 fn drop_seed(root: u32, chunk: vec2i) {
     let id = species_of(branches[root]);
@@ -22,8 +37,11 @@ fn drop_seed(root: u32, chunk: vec2i) {
     let tile = load_tile(position);
     let is_ripe = vitals.state == ALIVE && vitals.growth == FULL_GROWTH && vitals_of(lives[bearer]).state == ALIVE;
     let is_due = random() < species[id].seeds_in_tick * TICKS_BETWEEN_VISITS * pace_at(position);
-    if is_ripe && is_due && is_loaded(position) && id_of(tile) == AIR && is_open_wall(wall_of(tile)) {
-        change_tile(position, tile, make_tile(new_block(species[id].seed, position, random_bits()), wall_of(tile)));
+    let is_open = is_loaded(position) && id_of(tile) == AIR && is_open_wall(wall_of(tile));
+    if is_ripe && is_due && is_open && drop_count < MAX_DROPS && !has_drop(position) {
+        let seed = new_block(species[id].seed, position, random_bits());
+        drops[drop_count] = Patch(position, tile, make_tile(seed, wall_of(tile)));
+        drop_count++;
     }
 }
 
@@ -35,5 +53,8 @@ fn scatter_seeds() {
         for (var root = range.first; root < range.first + range.count; root += plant_length(branches[root])) {
             drop_seed(root, range.chunk);
         }
+    }
+    for (var index = 0u; index < drop_count; index++) {
+        change_tile(drops[index].position, drops[index].before, drops[index].after);
     }
 }
