@@ -135,6 +135,15 @@ fn a_wgsl_error_is_placed_in_the_file_that_has_it() {
 }
 
 #[test]
+fn comments_hide_imports() {
+    let (sound, hidden) = (graph(&[FILL, PASS, READ]), "#import \"nowhere.wgsl\"");
+    let shader = format!("// {hidden}\n/* /* */\n{hidden}\n*/ #import \"a.wgsl\" /*\n{hidden} */");
+    let files = [("shaders/copy.wgsl", shader.as_str()), ("shaders/a.wgsl", COPY)];
+    assert_eq!(compile(&sound, &files, &Options::default()).unwrap().nodes.len(), 3);
+    assert_error(&sound, &[("shaders/copy.wgsl", "\n /* /* */")], &["never ends", "copy.wgsl:2:2"]);
+}
+
+#[test]
 fn a_conditional_write_does_not_feed_an_unconditional_read() {
     assert_error(
         &graph(&[&FILL.replace("target", "when: \"sunny\", target"), PASS, READ]),

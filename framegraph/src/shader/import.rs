@@ -23,7 +23,7 @@ impl Joined {
                 None => error,
             })?;
             let start = joined.text.len();
-            for line in file.text().split_inclusive('\n') {
+            for line in file.without_comments()?.split_inclusive('\n') {
                 let Some(argument) = line.trim_start().strip_prefix("#import") else {
                     joined.text.push_str(line);
                     continue;

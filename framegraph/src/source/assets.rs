@@ -6,6 +6,9 @@ use std::path::{Path, PathBuf};
 
 use super::{Diagnostic, SourceFile};
 
+/// The folders whose `retired/` keeps the files that only older graphs name.
+const HAVE_RETIRED: [&str; 2] = ["graphs", "shaders"];
+
 /// A tree of files, addressed by paths such as `shaders/blur.wgsl`.
 #[derive(Clone, Debug, Default)]
 pub struct Assets {
@@ -76,22 +79,39 @@ impl Assets {
     }
 
     /// `path` as seen from the file `from` if it exists there, else as seen from `fallback`.
+    ///
+    /// If neither exists, a file that was retired from either place stands in for it.
     pub(crate) fn resolve(&self, from: &str, fallback: &str, path: &str) -> String {
+        if Path::new(path).is_absolute() {
+            return path.into();
+        }
+        // A retired file names its neighbours as it did before it moved.
+        let from = before_retirement(from);
         let folder = from.rfind(['/', '\\']).map_or("", |end| &from[..=end]);
         let beside = normalize(&format!("{folder}{path}"));
-        if Path::new(path).is_absolute() {
-            path.into()
-        } else if self.contains(&beside) {
-            beside
-        } else {
-            normalize(&format!("{fallback}/{path}"))
-        }
+        let ordinary = normalize(&format!("{fallback}/{path}"));
+        let current = [&beside, &ordinary].into_iter();
+        let retired = current.clone().filter_map(|path| after_retirement(path));
+        let found = current.cloned().chain(retired).find(|path| self.contains(path));
+        found.unwrap_or(ordinary)
     }
 
     fn on_disk(&self, path: &str) -> Option<PathBuf> {
         let absolute = Path::new(path).is_absolute().then(|| PathBuf::from(path));
         let overlaid = self.folders.iter().map(|folder| folder.join(path));
         absolute.into_iter().chain(overlaid).find(|file| file.is_file())
+    }
+}
+
+fn after_retirement(path: &str) -> Option<String> {
+    let (top, rest) = path.split_once('/').filter(|(top, _)| HAVE_RETIRED.contains(top))?;
+    Some(format!("{top}/retired/{rest}"))
+}
+
+fn before_retirement(path: &str) -> Cow<'_, str> {
+    match path.split_once("/retired/") {
+        Some((top, rest)) if HAVE_RETIRED.contains(&top) => format!("{top}/{rest}").into(),
+        _ => path.into(),
     }
 }
 
@@ -123,4 +143,36 @@ fn normalize(path: &str) -> String {
         }
     }
     parts.join("/")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn resolve(files: &[&str], from: &str, path: &str) -> String {
+        let mut assets = Assets::new();
+        files.iter().for_each(|file| assets.insert(file, ""));
+        assets.resolve(from, if path.ends_with(".ron") { "graphs" } else { "shaders" }, path)
+    }
+
+    #[test]
+    fn retired_files_are_searched_last() {
+        let [old, retired] = ["shaders/light/sky.wgsl", "shaders/retired/light/sky.wgsl"];
+        for (from, path) in [
+            ("graphs/a.ron", "light/sky.wgsl"),
+            ("shaders/light/sun.wgsl", "sky.wgsl"),
+            ("shaders/retired/light/moon.wgsl", "sky.wgsl"),
+            ("shaders/retired/world/rain.wgsl", "../light/sky.wgsl"),
+        ] {
+            assert_eq!(resolve(&[retired], from, path), retired, "from {from}");
+            assert_eq!(resolve(&[retired, old], from, path), old, "from {from}");
+        }
+        let part = "graphs/retired/parts/x.ron";
+        assert_eq!(resolve(&[part], "/elsewhere/a.ron", "parts/x.ron"), part);
+    }
+
+    #[test]
+    fn a_missing_file_keeps_its_ordinary_path() {
+        assert_eq!(resolve(&[], "graphs/retired/a.ron", "parts/x.ron"), "graphs/parts/x.ron");
+    }
 }

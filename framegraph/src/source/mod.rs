@@ -1,6 +1,7 @@
 //! Text files that users edit: finding them, decoding them and pointing at places in them.
 
 mod assets;
+mod comments;
 mod diagnostic;
 mod file;
 mod fragment;
