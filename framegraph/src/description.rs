@@ -1,6 +1,7 @@
 //! Reads a graph with its includes and shaders into one flat list of nodes.
 
 use std::collections::{HashMap, HashSet};
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
 use crate::expr::Expr;
@@ -43,6 +44,8 @@ pub struct Description {
     pub(crate) errors: Diagnostics,
     /// Some line could not be read, so any node or resource may be missing.
     pub(crate) incomplete: bool,
+    /// Of the graph's files and shaders.
+    sources: DefaultHasher,
 }
 
 impl Description {
@@ -67,6 +70,11 @@ impl Description {
         }
         loader.description.nodes.sort_by_key(|node| (node.stage as u8, node.common.last));
         loader.description
+    }
+
+    /// A hash of the text of the graph's files and shaders. Another build may give another.
+    pub fn fingerprint(&self) -> u64 {
+        self.sources.finish()
     }
 
     /// Each shader that a node names, with its imports, as validated naga IR.
@@ -132,6 +140,7 @@ impl Loader<'_> {
             return;
         }
         let description = &mut self.description;
+        file.text().hash(&mut description.sources);
         description.sizes.extend(declare(file, "size", sizes, &mut description.errors));
         description.resources.extend(declare(file, "resource", resources, &mut description.errors));
     }
@@ -196,6 +205,7 @@ impl Loader<'_> {
             Kind::Draw(node) => self.shader(&node.shader, &common.name, &location),
             _ => None,
         };
+        shader.as_ref().map(|shader| shader.fingerprint).hash(&mut self.description.sources);
         let mut conditions: Vec<String> =
             self.conditions.iter().chain(&common.when).cloned().collect();
         conditions.sort();

@@ -2,7 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use crate::demands::{Duty, Need};
 use crate::expr::Size;
+use crate::handles::{Declaration, Element, Room};
 use crate::host_module::HostModule;
 use crate::syntax::Format;
 
@@ -16,12 +18,24 @@ pub struct Interface {
     pub(crate) modules: BTreeMap<String, HostModule>,
     pub(crate) required: BTreeMap<String, String>,
     pub(crate) screen: Option<(Format, [u32; 2])>,
+    /// Pairs of conditions, of which the second holds whenever the first does.
+    pub(crate) implications: BTreeSet<(&'static str, &'static str)>,
+    pub(crate) rooms: BTreeMap<&'static str, Room>,
+    pub(crate) downloads: BTreeMap<&'static str, Element>,
+    pub(crate) needs: Vec<Need>,
+    pub(crate) duties: Vec<Duty>,
 }
 
 impl Interface {
     /// An interface that offers nothing.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// Offers typed [`handles!`](crate::handles), or demands [`Need`]s and [`Duty`]s.
+    pub fn declare(&mut self, declarations: &[&dyn Declaration]) -> &mut Self {
+        declarations.iter().for_each(|declaration| declaration.declare(self));
+        self
     }
 
     /// Offers a size of one to three components, fixed for the life of a plan.
@@ -68,6 +82,13 @@ impl Interface {
     /// Checks that Rust and WGSL lay out every shared struct alike. Call it from a test.
     pub fn check_layouts(&self) -> Result<(), String> {
         self.modules.values().try_for_each(HostModule::check_layouts)
+    }
+
+    /// A fixed size or an integer constant, whatever a graph has since defined by that name.
+    pub(crate) fn own_size(&self, name: &str) -> Option<Size> {
+        let mut integers = self.modules.values().flat_map(|module| &module.integers);
+        let integer = integers.find(|(other, _)| other == name);
+        self.sizes.get(name).copied().or(integer.map(|(_, value)| Size::of(&[*value])))
     }
 
     /// The size in bytes of each type that a buffer can hold.

@@ -25,10 +25,13 @@
 //! `examples/heat.rs` is a whole program.
 
 mod compile;
+mod demands;
 mod description;
 mod dot;
 mod exec;
 mod expr;
+mod fingerprint;
+mod handles;
 mod host_module;
 mod interface;
 mod plan;
@@ -38,10 +41,12 @@ mod source;
 mod syntax;
 
 pub use compile::Options;
+pub use demands::{Duty, Need};
 pub use description::Description;
 pub use exec::{
     Executor, Gpu, GpuError, Inputs, NodeTime, Readback, RunId, Statistics, Surroundings,
 };
+pub use handles::{Condition, Count, Data, Declaration, Download};
 pub use host_module::{GpuStruct, HostModule, WgslType};
 pub use interface::Interface;
 pub use plan::{Plan, Stage};

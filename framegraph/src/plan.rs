@@ -38,7 +38,7 @@ impl Stage {
 }
 
 /// A checked and scheduled graph. [`Plan::report`] describes it.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Plan {
     pub(crate) sizes: HashMap<String, Size>,
     pub(crate) resources: SlotMap<ResourceId, Resource>,
@@ -48,6 +48,13 @@ pub struct Plan {
     pub(crate) memory: Memory,
     pub(crate) passes: Vec<Pass>,
     pub(crate) poison: bool,
+}
+
+impl Plan {
+    /// Where a node that runs is declared.
+    pub fn location_of(&self, node: &str) -> Option<&Location> {
+        self.nodes.iter().find(|other| other.name == node).map(|node| &node.location)
+    }
 }
 
 /// All that is needed to create a GPU object.
@@ -91,7 +98,7 @@ pub(crate) enum Residence {
     Screen,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Resource {
     pub name: String,
     pub shape: Shape,
@@ -239,14 +246,14 @@ pub(crate) struct Parameter {
     pub range: Option<(f64, f64)>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Culled {
     pub name: String,
     pub reason: String,
 }
 
 /// Where each resource lives.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Memory {
     pub allocations: SlotMap<AllocationId, Shape>,
     /// One allocation, or two for a ping-pong pair.
@@ -256,7 +263,7 @@ pub(crate) struct Memory {
 }
 
 /// Neighbouring nodes with no hazard among them, and the barriers that precede them.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Pass {
     pub nodes: std::ops::Range<usize>,
     pub barriers: Vec<Barrier>,

@@ -2,6 +2,7 @@
 
 mod alias;
 mod bind;
+mod contract;
 mod cull;
 mod lower;
 mod order;
@@ -11,11 +12,12 @@ mod scope;
 
 use std::collections::HashMap;
 
+use self::contract::Contract;
 use self::cull::Candidate;
 use self::scope::Scope;
 use crate::description::{DeclaredNode, Description};
 use crate::interface::Interface;
-use crate::plan::{Node, Plan};
+use crate::plan::{Node, Plan, Residence, View};
 use crate::source::{Diagnostic, Diagnostics};
 
 const MAX_REPEAT: u32 = 256;
@@ -38,6 +40,9 @@ pub struct Options {
     pub poison: bool,
     /// A node and a resource. Adds a readback, called `capture`, of the one after the other.
     pub capture: Option<(String, String)>,
+    /// After each node, reads back the screen and the persistent resources that it has written, as
+    /// `trace NODE RESOURCE`. Two runs that differ can then be compared node by node.
+    pub trace: bool,
 }
 
 fn in_group(name: &str, group: &str) -> bool {
@@ -50,6 +55,8 @@ impl Description {
         let mut errors = self.errors.clone();
         let scope = Scope::new(self, interface, &mut errors);
         self.check_names(&mut errors);
+        let contract = Contract { description: self, scope: &scope };
+        contract.check_resources(&mut errors);
         let (mut candidates, all_lowered) = self.candidates(&scope, options, &mut errors);
         // With a node missing, the flow of data would only show errors that are not there.
         if self.incomplete || !all_lowered {
@@ -61,8 +68,9 @@ impl Description {
         }
         let (nodes, culled) = cull::cull(candidates, &scope.resources, &mut errors);
         if errors.is_empty() {
-            self.check_required(interface, &nodes, &mut errors);
+            contract.check_nodes(&nodes, &mut errors);
         }
+        let nodes = if options.trace { with_traces(nodes, &scope) } else { nodes };
 
         let nodes = order::schedule(nodes, options.shuffle);
         let memory = alias::allocate(&nodes, &scope.resources, !options.no_alias);
@@ -160,21 +168,20 @@ impl Description {
             errors.keep(check(group).map_err(|error| error.at(location)));
         }
     }
+}
 
-    fn check_required(&self, interface: &Interface, running: &[Node], errors: &mut Diagnostics) {
-        for (name, harm) in &interface.required {
-            if running.iter().all(|node| node.name != *name) {
-                let error =
-                    Diagnostic::new(format!("node `{name}` has to run: without it, {harm}"));
-                errors.push(match self.nodes.iter().find(|node| node.common.name == *name) {
-                    Some(node) => error
-                        .at(&node.location)
-                        .help("switch it on, with the nodes that it depends on"),
-                    None => error.help("include the part that defines it"),
-                });
-            }
-        }
-    }
+/// Transients are left out: they hold garbage where nothing writes, and lists in any order.
+fn with_traces(nodes: Vec<Node>, scope: &Scope<'_>) -> Vec<Node> {
+    let traces = |node: &Node| -> Vec<Node> {
+        let lasting =
+            node.writes().filter(|&id| scope.resources[id].residence != Residence::Transient);
+        let trace = |resource| Node {
+            name: format!("trace {} {}", node.name, scope.resources[resource].name),
+            ..lower::capture(node, View { resource, next: false })
+        };
+        lasting.map(trace).collect()
+    };
+    nodes.iter().flat_map(|node| [vec![node.clone()], traces(node)]).flatten().collect()
 }
 
 fn insert_capture(

@@ -84,6 +84,8 @@ pub struct Executor {
     plan: Arc<Plan>,
     objects: Objects,
     pipelines: PipelinePool,
+    /// The pipelines of the latest rehearsal, which the next plan is likely to need.
+    rehearsed: PipelinePool,
     prepared: Vec<Prepared>,
     garbage: Option<Object>,
     readbacks: Downloads<PendingReadback>,
@@ -106,13 +108,14 @@ impl Executor {
         plan: Plan,
         progress: &mut dyn FnMut(usize, usize),
     ) -> Result<Self, Diagnostics> {
-        Self::prepare(gpu, plan, None, progress)
+        Self::prepare(gpu, plan, None, &PipelinePool::new(), progress)
     }
 
     fn prepare(
         gpu: &Gpu,
         plan: Plan,
         previous: Option<&Self>,
+        old_pipelines: &PipelinePool,
         progress: &mut dyn FnMut(usize, usize),
     ) -> Result<Self, Diagnostics> {
         puffin::profile_function!();
@@ -124,8 +127,6 @@ impl Executor {
             .map_err(|cause| {
                 Diagnostic::new(format!("cannot create the graph's resources: {cause}"))
             })?;
-        let none = PipelinePool::new();
-        let old_pipelines = previous.map_or(&none, |previous| &previous.pipelines);
         let mut preparation = Preparation {
             gpu,
             plan: &plan,
@@ -141,6 +142,7 @@ impl Executor {
             plan: Arc::new(plan),
             objects,
             pipelines,
+            rehearsed: PipelinePool::new(),
             prepared,
             garbage,
             readbacks: Downloads::default(),
@@ -157,11 +159,25 @@ impl Executor {
     /// A persistent resource keeps its contents if it is declared as before.
     pub fn replace_plan(&mut self, plan: Plan) -> Result<(), Diagnostics> {
         let Self { plan, objects, pipelines, prepared, garbage, created, .. } =
-            Self::prepare(&self.gpu, plan, Some(self), &mut |_, _| {})?;
+            Self::prepare(&self.gpu, plan, Some(self), &self.known_pipelines(), &mut |_, _| {})?;
+        self.rehearsed.clear();
         (self.plan, self.objects, self.pipelines, self.prepared, self.garbage) =
             (plan, objects, pipelines, prepared, garbage);
         self.created += created;
         Ok(())
+    }
+
+    /// An executor for trying `plan` out. It shares this one's pipelines, and none of its resources.
+    pub fn rehearse(&mut self, plan: Plan) -> Result<Self, Diagnostics> {
+        let understudy =
+            Self::prepare(&self.gpu, plan, None, &self.known_pipelines(), &mut |_, _| {})?;
+        self.rehearsed.clone_from(&understudy.pipelines);
+        Ok(understudy)
+    }
+
+    fn known_pipelines(&self) -> PipelinePool {
+        let known = self.pipelines.iter().chain(&self.rehearsed);
+        known.map(|(key, pipeline)| (key.clone(), pipeline.clone())).collect()
     }
 
     /// The persistent resources that the tick writes now, and that `plan` would drop or start afresh.
