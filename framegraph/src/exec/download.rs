@@ -79,6 +79,11 @@ impl<Tag> Downloads<Tag> {
         Ok(())
     }
 
+    /// Forgets the latest downloads, whose commands never ran.
+    pub fn cancel(&mut self, never_ran: impl Fn(&Tag) -> bool) {
+        while self.pending.pop_back_if(|download| never_ran(&download.tag)).is_some() {}
+    }
+
     pub fn is_idle(&self) -> bool {
         self.pending.is_empty()
     }

@@ -13,9 +13,12 @@ pub enum GpuError {
          `WGPU_BACKEND` and `WGPU_ADAPTER_NAME` narrow the choice if they are set"
     )]
     NoAdapter(String),
-    /// The device is lost, or it refused a command.
+    /// The device is lost, or its contents cannot be trusted. Every later call fails too.
     #[error("the graphics device failed: {0}")]
     Failed(String),
+    /// wgpu's validation refused a run. None of it happened, and the device can still be used.
+    #[error("the graphics device refused to run the graph: {0}")]
+    Refused(String),
     /// The host's inputs do not fit the plan.
     #[error("node `{node}`: {cause}")]
     #[non_exhaustive]

@@ -1,5 +1,6 @@
 //! Runs a plan on wgpu.
 
+mod barriers;
 mod download;
 mod gpu;
 mod inputs;
@@ -7,22 +8,24 @@ mod objects;
 mod pipelines;
 mod prepared;
 mod record;
+mod run;
 mod timing;
 mod transfer;
+mod upload;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use wgpu::util::DeviceExt;
+use wgpu::util::{DeviceExt, TextureBlitter};
 
+use self::barriers::Barriers;
 use self::download::Downloads;
 pub use self::gpu::{Gpu, GpuError};
 pub use self::inputs::Inputs;
 use self::objects::{Object, Objects};
 use self::pipelines::PipelinePool;
 use self::prepared::{Preparation, Prepared};
-use self::record::Recorder;
 pub use self::timing::NodeTime;
 use self::timing::{Scopes, Timer};
 use crate::plan::{Operation, Plan, Residence, Shape, Stage};
@@ -59,6 +62,9 @@ type HostCallback<'a> = &'a mut dyn FnMut(&str, &mut wgpu::RenderPass<'static>);
 #[non_exhaustive]
 pub struct Surroundings<'a> {
     /// The texture to use as `screen`. Without one, the executor's own is used.
+    ///
+    /// It need only be a render target: a run that reads `screen` then draws to the executor's own,
+    /// and ends by drawing that to this one.
     pub screen: Option<&'a wgpu::Texture>,
     /// Records each `Host` node, given its name and a pass on its target.
     pub host: Option<HostCallback<'a>>,
@@ -81,6 +87,7 @@ pub struct Statistics {
 /// Owns the GPU objects of a [`Plan`], and runs its stages.
 pub struct Executor {
     gpu: Gpu,
+    barriers: Barriers,
     plan: Arc<Plan>,
     objects: Objects,
     pipelines: PipelinePool,
@@ -88,6 +95,7 @@ pub struct Executor {
     rehearsed: PipelinePool,
     prepared: Vec<Prepared>,
     garbage: Option<Object>,
+    blitters: HashMap<wgpu::TextureFormat, TextureBlitter>,
     readbacks: Downloads<PendingReadback>,
     timer: Option<Timer>,
     scopes: Scopes,
@@ -139,12 +147,14 @@ impl Executor {
         let Preparation { pipelines, created, .. } = preparation;
         Ok(Self {
             gpu: gpu.clone(),
+            barriers: Barriers::of(gpu.adapter().get_info().backend),
             plan: Arc::new(plan),
             objects,
             pipelines,
             rehearsed: PipelinePool::new(),
             prepared,
             garbage,
+            blitters: HashMap::new(),
             readbacks: Downloads::default(),
             timer: None,
             scopes: Scopes::default(),
@@ -200,38 +210,6 @@ impl Executor {
         &self.plan
     }
 
-    /// Records and submits one stage. It does not wait for the GPU.
-    pub fn run(&mut self, stage: Stage, inputs: &Inputs) -> Result<RunId, GpuError> {
-        self.run_in(stage, inputs, Surroundings::default())
-    }
-
-    /// As [`run`](Self::run), with a window's screen and overlay.
-    pub fn run_in(
-        &mut self,
-        stage: Stage,
-        inputs: &Inputs,
-        surroundings: Surroundings<'_>,
-    ) -> Result<RunId, GpuError> {
-        self.gpu.check()?;
-        let _scope = self.scopes.enter(stage.name());
-        let (start, plan) = (Instant::now(), self.plan.clone());
-        let screen = surroundings.screen.cloned().map(Object::texture);
-        let mut encoder = self.gpu.device().create_command_encoder(&Default::default());
-        let mut recorder = Recorder { executor: self, plan: &plan, inputs, surroundings, screen };
-        recorder.check_uploads()?;
-        recorder.stage(&mut encoder, stage);
-        if let Some(timer) = &mut self.timer {
-            timer.finish_run(self.gpu.device(), &mut encoder, stage);
-        }
-        let commands = encoder.finish();
-        self.recording += start.elapsed();
-        puffin::profile_scope!("submit");
-        self.gpu.queue().submit([commands]);
-        let run = self.next_run;
-        self.next_run.0 += 1;
-        self.gpu.check().map(|()| run)
-    }
-
     /// The readbacks that have arrived, in the order that they ran. It does not wait.
     pub fn poll(&mut self) -> Result<Vec<Readback>, GpuError> {
         self.collect(wgpu::PollType::Poll)
@@ -241,10 +219,11 @@ impl Executor {
     pub fn wait(&mut self) -> Result<Vec<Readback>, GpuError> {
         puffin::profile_function!();
         let mut arrived = self.collect(wgpu::PollType::wait_indefinitely())?;
-        // Another thread that polls the same device may still be delivering our callbacks.
-        while !self.readbacks.is_idle() {
+        // Timestamps take a second submission, and another thread that polls the same device may
+        // still be delivering our callbacks.
+        while !(self.readbacks.is_idle() && self.timer.as_ref().is_none_or(Timer::is_idle)) {
             std::thread::yield_now();
-            arrived.append(&mut self.poll()?);
+            arrived.append(&mut self.collect(wgpu::PollType::wait_indefinitely())?);
         }
         Ok(arrived)
     }
@@ -308,7 +287,7 @@ impl Executor {
     /// What it holds now.
     pub fn statistics(&self) -> Statistics {
         let staging = self.prepared.iter().map(|prepared| match prepared {
-            Prepared::Upload { staging, .. } => staging.size(),
+            Prepared::Upload(upload) => upload.staging.size(),
             _ => 0,
         });
         let allocations = self.plan.memory.allocations.values().map(|shape| shape.bytes());

@@ -6,6 +6,7 @@ use super::gpu::Gpu;
 use super::objects::{Object, Objects, buffer};
 use super::pipelines::{Pipeline, PipelineKey, PipelinePool};
 use super::transfer;
+use super::upload::Upload;
 use crate::plan::{Node, Operation, Plan, Program, ResourceId, View};
 use crate::source::{Diagnostic, Diagnostics};
 
@@ -15,7 +16,7 @@ const MAX_PAIRS: usize = 6;
 #[derive(Debug)]
 pub(super) enum Prepared {
     Program(PreparedProgram),
-    Upload { staging: wgpu::Buffer, uploaded_version: u64 },
+    Upload(Upload),
     Nothing,
 }
 
@@ -77,7 +78,7 @@ impl Preparation<'_> {
         let staging =
             self.gpu.attempt(|| buffer(self.gpu.device(), Some(&node.name), bytes, usage))?;
         self.created += 1;
-        Ok(Prepared::Upload { staging, uploaded_version: 0 })
+        Ok(Prepared::Upload(Upload { staging, staged: 0, delivered: 0 }))
     }
 
     fn program(&mut self, node: &Node, program: &Program) -> Result<PreparedProgram, String> {

@@ -1,22 +1,19 @@
 //! Records one run of one stage into a command encoder.
 
-use std::vec::IntoIter;
+use wgpu::{CommandEncoder, ComputePass};
 
-use wgpu::{BufferUses, CommandEncoder, ComputePass, TextureUses};
-
+use super::barriers::{Batch, State};
 use super::inputs::Inputs;
 use super::objects::Object;
 use super::pipelines::PipelineKind;
 use super::prepared::Prepared;
-use super::{Executor, GpuError, PendingReadback, Surroundings, transfer};
+use super::run::Journal;
+use super::{Executor, PendingReadback, Surroundings, transfer};
 use crate::expr::Expr;
-use crate::plan::{Node, Operation, Pass, Plan, Residence, Stage, Usage, View, Work};
+use crate::plan::{Node, Operation, Pass, Plan, Residence, Stage, View, Work};
 use crate::syntax::Color;
 
 const MAX_GROUPS: u64 = wgpu::Limits::defaults().max_compute_workgroups_per_dimension as u64;
-
-type Transitions<'a, T> =
-    (IntoIter<wgpu::BufferTransition<&'a wgpu::Buffer>>, IntoIter<wgpu::TextureTransition<T>>);
 
 pub(super) struct Recorder<'a, 's> {
     pub executor: &'a mut Executor,
@@ -25,28 +22,12 @@ pub(super) struct Recorder<'a, 's> {
     pub surroundings: Surroundings<'s>,
     /// The host's texture, in place of the executor's own screen.
     pub screen: Option<Object>,
+    pub journal: Journal,
 }
 
 impl Recorder<'_, '_> {
-    /// Refuses data that does not fit, before anything is recorded.
-    pub fn check_uploads(&self) -> Result<(), GpuError> {
-        for node in &self.plan.nodes {
-            let Operation::Upload { data, to } = &node.operation else { continue };
-            let resource = &self.plan.resources[to.resource];
-            let bytes = self.inputs.data(data).map_or(0, |data| data.bytes.len() as u64);
-            if bytes > resource.shape.bytes().next_multiple_of(4) {
-                let cause = format!(
-                    "{bytes} bytes of `{data}` do not fit `{}`, a {}",
-                    resource.name, resource.shape
-                );
-                return Err(GpuError::Input { node: node.name.clone(), cause });
-            }
-        }
-        Ok(())
-    }
-
     pub fn stage(&mut self, encoder: &mut CommandEncoder, stage: Stage) {
-        let plan = self.plan;
+        let (plan, barriers) = (self.plan, self.executor.barriers);
         // A wgpu pass costs two command buffers, so one stays open for as long as dispatches follow.
         let mut open_pass = None;
         for pass in plan.passes.iter().filter(|pass| plan.nodes[pass.nodes.start].stage == stage) {
@@ -62,25 +43,30 @@ impl Recorder<'_, '_> {
             if matches!(first.operation, Operation::Compute { .. }) && self.executor.timer.is_none()
             {
                 let open = open_pass.get_or_insert_with(|| self.compute_pass(encoder, first));
-                if let Some((buffers, textures)) = self.transitions(pass, |_, view| view) {
-                    open.transition_resources(buffers, textures);
-                }
+                self.batch(barriers.before(plan, pass)).record_in(open);
                 pass.nodes.clone().for_each(|index| self.dispatch(open, index));
+                self.batch(barriers.after(plan, pass)).record_in(open);
             } else {
                 drop(open_pass.take());
-                if let Some((buffers, textures)) = self.transitions(pass, |texture, _| texture) {
-                    encoder.transition_resources(buffers, textures);
-                }
+                self.batch(barriers.before(plan, pass)).record(encoder);
                 pass.nodes.clone().for_each(|index| self.node(encoder, index));
+                self.batch(barriers.after(plan, pass)).record(encoder);
             }
         }
     }
 
+    fn batch(&self, changes: Vec<(View, State)>) -> Batch<'_> {
+        Batch(changes.into_iter().map(|(view, state)| (self.object(view), state)).collect())
+    }
+
     fn node(&mut self, encoder: &mut CommandEncoder, index: usize) {
         let node = &self.plan.nodes[index];
-        if let Operation::Compute { .. } = node.operation {
-            let mut pass = self.compute_pass(encoder, node);
-            return self.dispatch(&mut pass, index);
+        if let Operation::Compute { work, .. } = &node.operation {
+            if !self.is_idle(node, work) {
+                let mut pass = self.compute_pass(encoder, node);
+                self.dispatch(&mut pass, index);
+            }
+            return;
         }
         let _scope = self.executor.scopes.enter(&node.name);
         match &node.operation {
@@ -88,7 +74,8 @@ impl Recorder<'_, '_> {
                 self.draw(encoder, index, work, *target, *clear)
             }
             Operation::Host { target } => {
-                if let Some(mut pass) = self.render_pass(encoder, node, *target, None)
+                if self.surroundings.host.is_some()
+                    && let Some(mut pass) = self.render_pass(encoder, node, *target, None)
                     && let Some(host) = &mut self.surroundings.host
                 {
                     host(&node.name, &mut pass);
@@ -101,7 +88,10 @@ impl Recorder<'_, '_> {
                         encoder.clear_buffer(&buffer, 0, Some(bytes))
                     });
                 }
-                _ => drop(self.render_pass(encoder, node, *target, Some(*value))),
+                Object::Texture(_, view) => self.timed(encoder, node, |encoder| {
+                    drop(begin_render_pass(encoder, node, &view, Some(*value), None))
+                }),
+                Object::Sampler(_) => {}
             },
             Operation::Copy { from, to } => {
                 self.copy(
@@ -135,6 +125,7 @@ impl Recorder<'_, '_> {
     fn swap_pairs(&mut self, node: &Node) {
         for used in node.uses.iter().filter(|used| used.view.next) {
             self.executor.objects.swap(used.view.resource);
+            self.journal.swaps.push(used.view.resource);
         }
     }
 
@@ -157,6 +148,11 @@ impl Recorder<'_, '_> {
         Some(std::array::from_fn(|axis| extent[axis].div_ceil(per_group[axis].into())))
     }
 
+    /// Whether it has no work. Metal takes no timestamps round a pass that is empty.
+    fn is_idle(&self, node: &Node, work: &Work) -> bool {
+        self.direct_work(node, work).is_some_and(|work| work.contains(&0))
+    }
+
     fn indirect_buffer(&self, work: &Work) -> Option<&wgpu::Buffer> {
         match work {
             Work::Indirect(view) => match self.object(*view) {
@@ -168,8 +164,7 @@ impl Recorder<'_, '_> {
     }
 
     fn claim_timestamps(&mut self, node: &Node) -> Option<(wgpu::QuerySet, u32)> {
-        let timer = self.executor.timer.as_mut()?;
-        Some((timer.queries.clone(), timer.claim(&node.name)?))
+        self.executor.timer.as_mut()?.claim(self.executor.gpu.device(), &node.name)
     }
 
     fn compute_pass(&mut self, encoder: &mut CommandEncoder, first: &Node) -> ComputePass<'static> {
@@ -214,29 +209,10 @@ impl Recorder<'_, '_> {
         clear: Option<Color>,
     ) -> Option<wgpu::RenderPass<'static>> {
         let Object::Texture(_, view) = self.object(target).clone() else { return None };
-        let load = clear.map_or(wgpu::LoadOp::Load, |(r, g, b, a)| {
-            wgpu::LoadOp::Clear(wgpu::Color { r, g, b, a })
-        });
-        let ops = wgpu::Operations { load, store: wgpu::StoreOp::Store };
-        let timestamps = self.claim_timestamps(node);
-        let descriptor = wgpu::RenderPassDescriptor {
-            label: Some(&node.name),
-            color_attachments: &[Some(wgpu::RenderPassColorAttachment {
-                view: &view,
-                depth_slice: None,
-                resolve_target: None,
-                ops,
-            })],
-            timestamp_writes: timestamps.as_ref().map(|(query_set, first)| {
-                wgpu::RenderPassTimestampWrites {
-                    query_set,
-                    beginning_of_pass_write_index: Some(*first),
-                    end_of_pass_write_index: Some(first + 1),
-                }
-            }),
-            ..Default::default()
-        };
-        Some(encoder.begin_render_pass(&descriptor).forget_lifetime())
+        let is_idle =
+            matches!(&node.operation, Operation::Draw { work, .. } if self.is_idle(node, work));
+        let timestamps = if is_idle { None } else { self.claim_timestamps(node) };
+        Some(begin_render_pass(encoder, node, &view, clear, timestamps))
     }
 
     fn draw(
@@ -296,19 +272,17 @@ impl Recorder<'_, '_> {
     fn upload(&mut self, encoder: &mut CommandEncoder, index: usize, data: &str, to: View) {
         let resource = &self.plan.resources[to.resource];
         let Some(data) = self.inputs.data(data) else { return };
-        let Prepared::Upload { staging, uploaded_version } = &mut self.executor.prepared[index]
-        else {
-            return;
-        };
-        let is_new = std::mem::replace(uploaded_version, data.version) != data.version;
-        if !is_new && resource.residence == Residence::Persistent && !resource.ping_pong {
+        let Prepared::Upload(upload) = &mut self.executor.prepared[index] else { return };
+        let lasts = resource.residence == Residence::Persistent && !resource.ping_pong;
+        if lasts && upload.delivered == data.version {
             return;
         }
+        self.journal.uploads.push((index, std::mem::replace(&mut upload.delivered, data.version)));
         let bytes = transfer::pad(resource.shape, &data.bytes);
-        if is_new {
-            self.executor.gpu.queue().write_buffer(staging, 0, &bytes);
+        if std::mem::replace(&mut upload.staged, data.version) != data.version {
+            self.executor.gpu.queue().write_buffer(&upload.staging, 0, &bytes);
         }
-        let ends = [Object::Buffer(staging.clone()), self.object(to).clone()];
+        let ends = [Object::Buffer(upload.staging.clone()), self.object(to).clone()];
         self.copy(encoder, &self.plan.nodes[index], ends, to, bytes.len() as u64);
     }
 
@@ -339,45 +313,6 @@ impl Recorder<'_, '_> {
         }
     }
 
-    /// A pass's changes into read-only states, to be made in one batch. wgpu guards writable states
-    /// itself, on every use, so asking for those would only double the barrier.
-    ///
-    /// An encoder names a texture by itself and a compute pass by its view; `name` picks which.
-    fn transitions<'o, T>(
-        &'o self,
-        pass: &Pass,
-        name: impl Fn(&'o wgpu::Texture, &'o wgpu::TextureView) -> T,
-    ) -> Option<Transitions<'o, T>> {
-        // For one node alone, wgpu's own barrier is one batch already.
-        if pass.nodes.len() == 1 {
-            return None;
-        }
-        let (mut buffers, mut textures) = (Vec::new(), Vec::new());
-        for barrier in &pass.barriers {
-            match (self.object(barrier.view), barrier.to) {
-                (Object::Buffer(buffer), Usage::Uniform) => {
-                    buffers.push(wgpu::BufferTransition { buffer, state: BufferUses::UNIFORM })
-                }
-                (Object::Buffer(buffer), Usage::StorageRead) => {
-                    buffers.push(wgpu::BufferTransition {
-                        buffer,
-                        state: BufferUses::STORAGE_READ_ONLY,
-                    });
-                }
-                (Object::Texture(texture, view), Usage::Sampled) => {
-                    textures.push(wgpu::TextureTransition {
-                        texture: name(texture, view),
-                        selector: None,
-                        state: TextureUses::RESOURCE,
-                    });
-                }
-                _ => {}
-            }
-        }
-        (!buffers.is_empty() || !textures.is_empty())
-            .then(|| (buffers.into_iter(), textures.into_iter()))
-    }
-
     /// Fills the transients that are born in this pass with garbage.
     fn poison(&self, encoder: &mut CommandEncoder, pass: &Pass) {
         let Some(garbage) = &self.executor.garbage else { return };
@@ -392,4 +327,34 @@ impl Recorder<'_, '_> {
             }
         }
     }
+}
+
+fn begin_render_pass(
+    encoder: &mut CommandEncoder,
+    node: &Node,
+    view: &wgpu::TextureView,
+    clear: Option<Color>,
+    timestamps: Option<(wgpu::QuerySet, u32)>,
+) -> wgpu::RenderPass<'static> {
+    let load = clear
+        .map_or(wgpu::LoadOp::Load, |(r, g, b, a)| wgpu::LoadOp::Clear(wgpu::Color { r, g, b, a }));
+    let ops = wgpu::Operations { load, store: wgpu::StoreOp::Store };
+    let descriptor = wgpu::RenderPassDescriptor {
+        label: Some(&node.name),
+        color_attachments: &[Some(wgpu::RenderPassColorAttachment {
+            view,
+            depth_slice: None,
+            resolve_target: None,
+            ops,
+        })],
+        timestamp_writes: timestamps.as_ref().map(|(query_set, first)| {
+            wgpu::RenderPassTimestampWrites {
+                query_set,
+                beginning_of_pass_write_index: Some(*first),
+                end_of_pass_write_index: Some(first + 1),
+            }
+        }),
+        ..Default::default()
+    };
+    encoder.begin_render_pass(&descriptor).forget_lifetime()
 }
