@@ -3,6 +3,7 @@
 #import "host/lighting"
 #import "lighting/display.wgsl"
 #import "shared/noise.wgsl"
+#import "shared/salts.wgsl"
 #import "world/space.wgsl"
 
 struct Params {
@@ -25,7 +26,7 @@ fn disc(offset: vec2f, radius: f32) -> f32 {
 }
 
 fn stars(cell: vec2i) -> vec3f {
-    let bits = hash_at(cell, 90u);
+    let bits = hash_at(cell, SALT_STARS);
     let brightness = unit_float(bits) * unit_float(bits << 8u) * f32((bits & 127u) == 0u);
     let twinkle = 0.5 + abs(f32((clock.tick + (bits >> 8u)) & 127u) / 128.0 - 0.5);
     return mix(vec3f(0.7, 0.8, 1.0), vec3f(1.0, 0.85, 0.7), unit_float(bits)) * brightness * twinkle;
@@ -37,7 +38,7 @@ fn moon(offset: vec2f) -> vec4f {
 }
 
 fn cloud_bank(point: vec2i) -> f32 {
-    return plane_noise(point, 11u, 0x1234567u) + 0.5 * plane_noise(point, 10u, 0x7654321u);
+    return plane_noise(point, 11u, SALT_BROAD_CLOUDS) + 0.5 * plane_noise(point, 10u, SALT_FINE_CLOUDS);
 }
 
 // `a` is how much of the sky it hides.
@@ -45,7 +46,7 @@ fn clouds(cell: vec2i, altitude: f32) -> vec4f {
     let drift = i32(clock.tick / 5u) + view.origin.x / 2 + i32(clock.seed % 64u) * 4096;
     let point = vec2i(cell.x * CLOUD_STEPS + drift, cell.y * CLOUD_STEPS * 3);
     let puffy = vec2i(point.x, point.y / 2);
-    let billows = 0.24 * abs(plane_noise(puffy, 8u, 0x2468aceu)) + 0.1 * abs(plane_noise(puffy, 7u, 0x13579bdu));
+    let billows = 0.24 * abs(plane_noise(puffy, 8u, SALT_BROAD_BILLOWS)) + 0.1 * abs(plane_noise(puffy, 7u, SALT_FINE_BILLOWS));
     let bank = cloud_bank(point);
     let threshold = mix(0.95, -0.5, mix(params.cloudiness, 1.0, daylight.overcast)) + 0.7 * (1.0 - smoothstep(0.0, 0.45, altitude));
     // The side on which the bank thins out upwards is its sunlit top.

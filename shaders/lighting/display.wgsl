@@ -1,6 +1,7 @@
 // From linear light to what the screen shows.
 
 #import "shared/random.wgsl"
+#import "shared/salts.wgsl"
 
 // Below this, light is shown as it is, so that materials keep their colours by day.
 const SHOULDER = 0.7;
@@ -26,5 +27,5 @@ fn to_display(color: vec3f) -> vec3f {
 
 // Half a step of an 8-bit channel either way, which hides banding.
 fn dither(position: vec2i) -> f32 {
-    return (chance_at(position, 7u) - 0.5) / 255.0;
+    return (chance_at(position, SALT_DISPLAY_DITHER) - 0.5) / 255.0;
 }

@@ -1,5 +1,6 @@
 // The distant hills, once for each column of the backdrop. They take after the biome in view.
 
+#import "shared/salts.wgsl"
 #import "world/generate/landscape.wgsl"
 
 var<uniform> view: View;
@@ -7,7 +8,7 @@ var<uniform> view: View;
 var skyline: texture_storage_2d<rgba16float, write>;
 
 fn ground_height(x: i32, range: u32, biome: BiomeRow) -> f32 {
-    let salt = world_salt(80u + range);
+    let salt = world_salt(SALT_SKYLINE[range]);
     let distance = f32(2u - range);
     let rolling = smooth_noise(x, 7u, salt) + 0.45 * smooth_noise(x + 23, 6u, salt) + 0.12 * smooth_noise(x + 7, 4u, salt);
     let peaks = ridge_noise(x, 7u, salt) + 0.25 * ridge_noise(x, 5u, salt + 1u) + 0.03 * jagged_noise(x, 2u, salt) - 0.7;
@@ -20,11 +21,11 @@ fn treeline(x: i32, range: u32, woods: f32, temperature: f32) -> f32 {
     var height = 0.0;
     for (var step = -1; step <= 1; step++) {
         let cell = (x >> 2u) + step;
-        let bits = hash_at(vec2i(cell, i32(range)), world_salt(84u));
+        let bits = hash_at(vec2i(cell, i32(range)), world_salt(SALT_TREELINE));
         let size = (2.0 + 2.5 * unit_float(bits << 8u)) * (0.45 + 0.35 * f32(range));
         let across = abs(f32(x - cell * 4 - i32(bits & 3u))) / size;
         let crown = mix(3.2 * (1.0 - 1.2 * across), 1.1 * sqrt(saturate(1.0 - across * across)), smoothstep(0.2, 0.4, temperature));
-        let grows = unit_float(bits) < woods * (1.0 + 0.8 * smooth_noise(cell * 4, 6u, world_salt(85u)));
+        let grows = unit_float(bits) < woods * (1.0 + 0.8 * smooth_noise(cell * 4, 6u, world_salt(SALT_WOODS)));
         height = max(height, select(0.0, crown * size, grows));
     }
     return height;

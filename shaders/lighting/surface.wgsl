@@ -2,6 +2,7 @@
 
 #import "lighting/display.wgsl"
 #import "shared/noise.wgsl"
+#import "shared/salts.wgsl"
 #import "world/tile.wgsl"
 
 struct Params {
@@ -39,7 +40,7 @@ const FLAMING = 0.6;
 // Slow ripples, or quick tongues that lick upwards, from 0 to 1.
 fn waves(position: vec2i, time: i32, are_flames: bool) -> f32 {
     let ripples = vec2i(position.x * 8 + time / 2, position.y * 20 - time / 3);
-    return 0.5 + 0.6 * plane_noise(select(ripples, vec2i(position.x * 26, position.y * 9 - time * 6), are_flames), 7u, 95u);
+    return 0.5 + 0.6 * plane_noise(select(ripples, vec2i(position.x * 26, position.y * 9 - time * 6), are_flames), 7u, SALT_WAVES);
 }
 
 // The light on a tile, and how it would burn.
@@ -85,7 +86,7 @@ fn color_of(scene: Scene, position: vec2i, column: vec3u, falling: Falling) -> v
     let wave = waves(position, i32(scene.tick), motion != LIQUID);
     let flicker = 2.0 * chance_at(position, scene.tick / 7u) - 1.0;
     let heat = saturate(0.12 + falling.halo.a * (0.1 + 1.15 * wave) + 0.1 * flicker);
-    let mottling = 1.0 + 0.2 * plane_noise(vec2i(position.x, position.y * 3 + (position.x >> 1u)), 5u, 96u);
+    let mottling = 1.0 + 0.2 * plane_noise(vec2i(position.x, position.y * 3 + (position.x >> 1u)), 5u, SALT_MOTTLING);
 
     let is_surface = motion == LIQUID && id_of(above) != id_of(block) && !is_firm(above);
     let fluid_swatch = u32(i32(saturate(wave) * (SHADES - 1))) + select(0u, SHADES, is_surface);

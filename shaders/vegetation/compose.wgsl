@@ -1,6 +1,7 @@
 // Turns the cover into walls. A plant shows only where there is no other wall and stands behind
 // the blocks, so it replaces nothing and leaves no trail.
 
+#import "shared/salts.wgsl"
 #import "vegetation/cover.wgsl"
 #import "vegetation/quads.wgsl"
 #import "world/block_list.wgsl"
@@ -83,7 +84,7 @@ fn land(position: vec2i) -> bool {
     let is_through = is_under_floor(position, (chunk_of(position) - key.overhang).y * CHUNK + i32(height));
     let has_room = materials[id_of(tile)].resistance <= materials[AIR].resistance && clock.is_simulating == 1u;
     let wood = id_of(wall_for(key, owner_word(key, position, PAINT) & 0xffu));
-    let is_left = has_room && !is_through && chance_at(position, tick_salt(76u)) < materials[wood].fall_chance;
+    let is_left = has_room && !is_through && chance_at(position, tick_salt(SALT_LANDING)) < materials[wood].fall_chance;
     let id = materials[wood].falls_as;
     let fallen = with_level(id, key.shade) | select(0u, HAS_FALLEN, is_floor(id));
     store_tile(position, make_tile(select(block_of(tile), fallen, is_left), AIR));

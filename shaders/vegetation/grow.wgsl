@@ -1,6 +1,7 @@
 // One tick in the life of each branch: it grows, heals, withers, breaks off or falls. A branch sees
 // its parent as it was a tick ago, so news travels outwards by one branch a tick.
 
+#import "shared/salts.wgsl"
 #import "vegetation/live.wgsl"
 #import "vegetation/wounds.wgsl"
 #import "world/rain.wgsl"
@@ -178,7 +179,7 @@ fn grow(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
     let parent_index = parent_of(live.index, branch);
     let parent = vitals_of(lives[parent_index]);
     var vitals = vitals_of(life);
-    seed_random(hash_at(live.chunk, tick_salt(75u) + hash(live.index - branch_ranges[live.slot].first)));
+    seed_random(hash_at(live.chunk, tick_salt(SALT_GROWTH) + hash(live.index - branch_ranges[live.slot].first)));
     pace = pace_at(live.chunk * CHUNK);
 
     var next: Life;

@@ -1,6 +1,7 @@
 // What the first forest and later sowing share: the sites, and how well a species suits one
 // (plant distribution paper, IV.F to IV.I).
 
+#import "shared/salts.wgsl"
 #import "vegetation/stands.wgsl"
 #import "world/space.wgsl"
 
@@ -73,7 +74,7 @@ fn map_origin() -> i32 {
 // Also seeds the random numbers, by the site's place.
 fn site_in(layer: u32, cell: u32) -> Site {
     let spacing = CHUNK / SITES_IN_LAYER[layer];
-    seed_random(hash_at(vec2i(map_origin() + i32(cell * spacing), i32(layer)), world_salt(60u)));
+    seed_random(hash_at(vec2i(map_origin() + i32(cell * spacing), i32(layer)), world_salt(SALT_SITES)));
     let x = cell * spacing + u32(random() * JITTER * f32(spacing));
     return Site(layer, x, random(), crowding(x, layer));
 }

@@ -1,6 +1,7 @@
 // Has the grown plants of the column being sown drop seeds, as tiles for the wind to carry.
 // One invocation walks the whole column, so no two seeds contend for a tile.
 
+#import "shared/salts.wgsl"
 #import "vegetation/life.wgsl"
 #import "world/tiles.wgsl"
 
@@ -49,7 +50,7 @@ fn drop_seed(root: u32, chunk: vec2i) {
 fn scatter_seeds() {
     for (var job = 0u; job < nursery.job_count; job++) {
         let range = branch_ranges[slot_of(nursery.jobs[job].chunk)];
-        seed_random(hash_at(range.chunk, tick_salt(63u)));
+        seed_random(hash_at(range.chunk, tick_salt(SALT_SCATTERING)));
         for (var root = range.first; root < range.first + range.count; root += plant_length(branches[root])) {
             drop_seed(root, range.chunk);
         }

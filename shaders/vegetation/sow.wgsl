@@ -2,6 +2,7 @@
 // forest. Seed is what has landed there as tiles, the finer seed of grown plants upwind, and a little
 // that always lies in the soil.
 
+#import "shared/salts.wgsl"
 #import "vegetation/placement.wgsl"
 #import "world/tile.wgsl"
 
@@ -56,7 +57,7 @@ fn is_seedbed(root: vec2i, surface: vec2i) -> bool {
 fn sow(@builtin(local_invocation_index) index: u32) {
     let layer = u32(index >= FIRST_SITE.y) + u32(index >= FIRST_SITE.z);
     let site = site_in(layer, index - FIRST_SITE[layer] + SITES_IN_LAYER[layer] / 2u);
-    seed_random(random_bits() ^ tick_salt(62u));
+    seed_random(random_bits() ^ tick_salt(SALT_SOWING));
     var contest: Contest;
     var supply = 0.0;
     for (var entry = 1u; entry <= species_order[0]; entry++) {

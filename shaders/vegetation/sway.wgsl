@@ -2,6 +2,7 @@
 // 4.1.2, 4.2.4). A branch follows its parent's pose of the tick before, so all move at once.
 
 #import "shared/noise.wgsl"
+#import "shared/salts.wgsl"
 #import "vegetation/life.wgsl"
 #import "vegetation/live.wgsl"
 #import "world/space.wgsl"
@@ -31,8 +32,8 @@ const SAG = 0.35;
 // Gusts travel with the wind, and eddies flutter each part of a crown differently.
 fn wind_at(position: vec2i) -> vec2f {
     let travelled = i32(clock.tick) * select(1, -1, clock.wind < 0.0);
-    let gust = 0.6 + 0.45 * smooth_noise(position.x - travelled, 7u, 70u) + 0.2 * smooth_noise(position.x - 2 * travelled, 6u, 71u);
-    let eddy = smooth_noise(position.x + 2 * position.y + i32(clock.tick), 5u, 72u);
+    let gust = 0.6 + 0.45 * smooth_noise(position.x - travelled, 7u, SALT_BROAD_GUSTS) + 0.2 * smooth_noise(position.x - 2 * travelled, 6u, SALT_FINE_GUSTS);
+    let eddy = smooth_noise(position.x + 2 * position.y + i32(clock.tick), 5u, SALT_EDDIES);
     let outside = max(view.origin - position, position - view.origin - vec2i(view.size));
     let reach = saturate(1.0 - f32(max(outside.x, outside.y)) / f32(max(params.view_margin, 1)));
     return clock.wind * reach * vec2f(gust, 0.35 * eddy);

@@ -1,5 +1,6 @@
 // Paints a rectangle or a brush stroke, and logs what a stroke changes so that it can be undone.
 
+#import "shared/salts.wgsl"
 #import "world/tiles.wgsl"
 
 struct EditLog {
@@ -33,7 +34,7 @@ fn edit(@builtin(global_invocation_id) id: vec3u) {
     var wall = wall_of(before);
     let is_new = brush.shape == FILL || brush.block != id_of(block);
     if brush.block != KEEP && is_new && (brush.replaces == 1u || brush.block == AIR || !is_firm(block)) {
-        block = new_block(brush.block, position, hash_at(position, tick_salt(5u)));
+        block = new_block(brush.block, position, hash_at(position, tick_salt(SALT_BRUSH)));
     }
     if brush.wall != KEEP && (brush.replaces == 1u || brush.wall == AIR || is_open_wall(wall)) {
         wall = new_layer(brush.wall, position);

@@ -3,6 +3,7 @@
 // Each invocation owns two neighbouring tiles, so it can change both without a race. The pairing
 // turns and shifts from tick to tick, and brings each tile to each of its four sides in four ticks.
 
+#import "shared/salts.wgsl"
 #import "world/block_list.wgsl"
 #import "world/rain.wgsl"
 #import "world/tiles.wgsl"
@@ -58,7 +59,7 @@ fn in_rain(id: u32, before: u32, rain: f32, luck: f32) -> u32 {
 fn finish(position: vec2i, before: Tile, cell: Cell) {
     let dry = meet(cell.block, cell.wall, WITH_WALLS);
     let rain = select(0.0, clock.rain, is_open_wall(wall_of(before)) | has_tag(dry.x, TAG_DAMP));
-    let luck = chance_at(position, tick_salt(8u));
+    let luck = chance_at(position, tick_salt(SALT_QUENCHING));
     let met = vec2u(in_rain(dry.x, id_of(before), rain, luck), in_rain(dry.y, id_of(wall_of(before)), rain, luck));
     var block = select(met.x, materials[met.x].decays_into, happens(materials[met.x].decay_chance));
     let wall = select(met.y, materials[met.y].decays_into, happens(materials[met.y].decay_chance));
@@ -86,7 +87,7 @@ fn fire(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) local
     let first_position = reacting_blocks.origins[group.x] + select(in_block, in_block.yx, is_upright);
     let second_position = first_position + select(vec2i(1, 0), vec2i(0, 1), is_upright);
     let before = vec2u(load_tile(first_position), load_tile(second_position));
-    seed_random(hash_at(first_position, tick_salt(2u)));
+    seed_random(hash_at(first_position, tick_salt(SALT_REACTIONS)));
 
     let blocks = meet(id_of(before.x), id_of(before.y), 0u);
     let walls = meet(id_of(wall_of(before.x)), id_of(wall_of(before.y)), WITH_WALLS);

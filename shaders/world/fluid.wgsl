@@ -4,6 +4,7 @@
 // Four dispatches, with the units shifted, give every tile a turn. Moves are swaps within a unit,
 // so nothing is ever made or lost.
 
+#import "shared/salts.wgsl"
 #import "world/block_list.wgsl"
 #import "world/flow.wgsl"
 #import "world/tiles.wgsl"
@@ -20,7 +21,7 @@ const UNITS_IN_BLOCK = (BLOCK / UNIT) * (BLOCK / UNIT);
 
 // Any fixed order of the quarters, or of the core, would push fluids to one side.
 fn quarter_offset() -> vec2i {
-    let bits = tick_salt(3u);
+    let bits = tick_salt(SALT_FLUID_ORDER);
     let turn = params.iteration & 3u;
     let quarter = select(turn, ((turn & 1u) << 1u) | (turn >> 1u), (bits & 4u) != 0u) ^ (bits & 3u);
     return vec2i(i32(quarter & 1u), i32(quarter >> 1u)) * 2;
@@ -95,7 +96,7 @@ fn fluid(@builtin(global_invocation_id) id: vec3u) {
     let is_listed = entry < flowing_blocks.count;
     let in_block = vec2i(vec2u(id.x, id.x / (BLOCK / UNIT)) % (BLOCK / UNIT)) * UNIT;
     let corner = flowing_blocks.origins[entry] + in_block + quarter_offset() - 1;
-    seed_random(hash_at(corner, tick_salt(4u + params.iteration / 4u)));
+    seed_random(hash_at(corner, tick_salt(SALT_FLUID_MOVES + params.iteration / 4u)));
     let mirror = select(1, -1, (random_bits() & 1u) == 1u);
     let start = corner + vec2i(select(0, UNIT - 1, mirror < 0), 0);
     let along = vec2i(mirror, 0);

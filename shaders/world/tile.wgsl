@@ -2,6 +2,7 @@
 // and, above it, a variant.
 
 #import "host/world"
+#import "shared/salts.wgsl"
 #import "world/space.wgsl"
 
 var<uniform> materials: array<MaterialRow, MAX_MATERIALS>;
@@ -64,7 +65,7 @@ fn is_open_wall(wall: Layer) -> bool {
 
 // The shade that a solid takes at `position`. Saves store shades relative to it, as zeros.
 fn shade_at(position: vec2i) -> u32 {
-    return hash_at(position, 0u) & TOP_LEVEL;
+    return hash_at(position, SALT_SHADE) & TOP_LEVEL;
 }
 
 // A fresh layer of the material `id`.

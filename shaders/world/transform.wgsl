@@ -1,6 +1,7 @@
 // Slow changes (world thesis 3.3, 4.5.1). Each tick visits one random tile of each block, awake or
 // not, so a tile's turn comes once in 256 ticks on average.
 
+#import "shared/salts.wgsl"
 #import "world/block_list.wgsl"
 #import "world/tiles.wgsl"
 
@@ -38,7 +39,7 @@ fn first_rule(layer: Layer, which: u32, around: Surroundings, pace: f32) -> i32 
 @compute @workgroup_size(8, 8)
 fn transform(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) local: vec3u) {
     let block_origin = update_chunks.origins[group.x] + vec2i(local.xy) * BLOCK;
-    seed_random(hash_at(block_origin, tick_salt(1u)));
+    seed_random(hash_at(block_origin, tick_salt(SALT_TRANSFORM)));
     // All blocks use the same quadrant, so no visited tile is in another's neighbourhood.
     let quadrant = vec2u(clock.tick & 1u, (clock.tick >> 1u) & 1u);
     let position = block_origin + vec2i(quadrant * (BLOCK / 2) + vec2u(random_bits(), random_bits()) % (BLOCK / 2));

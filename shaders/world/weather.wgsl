@@ -1,5 +1,6 @@
 // Rain, snow and lightning, which start just above the view and are tiles like any other.
 
+#import "shared/salts.wgsl"
 #import "world/generate/landscape.wgsl"
 #import "world/tiles.wgsl"
 
@@ -24,7 +25,7 @@ fn is_open_air(position: vec2i) -> bool {
 @compute @workgroup_size(64)
 fn precipitate(@builtin(global_invocation_id) id: vec3u) {
     let position = vec2i(view.origin.x - CHUNK / 2 + i32(id.x), cloud_base());
-    seed_random(hash_at(position, tick_salt(6u)));
+    seed_random(hash_at(position, tick_salt(SALT_RAIN)));
     let is_cold = clock.is_empty == 0u && climate_at(position.x).x + 0.05 * random() < SNOWS_BELOW;
     // Snow falls slowly, so less of it fills the air as much.
     if random() < params.chance * clock.rain * select(1.0, 0.25, is_cold) && is_open_air(position) {
@@ -36,7 +37,7 @@ fn precipitate(@builtin(global_invocation_id) id: vec3u) {
 // A bolt wanders down until it meets anything but air and rain. However wet, the plants in its way catch fire.
 @compute @workgroup_size(1)
 fn strike() {
-    seed_random(tick_salt(7u));
+    seed_random(tick_salt(SALT_LIGHTNING));
     var position = vec2i(view.origin.x + i32(random() * f32(view.size.x)), cloud_base());
     var is_striking = random() < params.chance * clock.rain * clock.rain && is_open_air(position);
     var lean = 0.0;

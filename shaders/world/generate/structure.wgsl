@@ -1,5 +1,6 @@
 // Lays out sky, soil, rock, caves and their liquids, with dithered borders (world thesis 3.2.2 to 3.2.4).
 
+#import "shared/salts.wgsl"
 #import "world/generate/draft.wgsl"
 #import "world/generate/landscape.wgsl"
 #import "world/tile.wgsl"
@@ -18,13 +19,13 @@ fn holds(deposit: DepositRow, y: i32) -> bool {
 }
 
 fn rock_at(position: vec2i, dither: f32, has_veins: bool) -> u32 {
-    let lumps = plane_noise(position, 5u, world_salt(40u));
-    let wavering_y = position.y + i32(60.0 * smooth_noise(position.x, 7u, world_salt(41u)) + 40.0 * lumps + 14.0 * dither);
+    let lumps = plane_noise(position, 5u, world_salt(SALT_ROCK_LUMPS));
+    let wavering_y = position.y + i32(60.0 * smooth_noise(position.x, 7u, world_salt(SALT_STRATA)) + 40.0 * lumps + 14.0 * dither);
     // Each square of the world has its own vein, which thins out towards the square's border.
     let square = position >> vec2u(6u);
-    let vein = terrain.veins[hash_at(square, world_salt(42u)) % MAX_DEPOSITS];
+    let vein = terrain.veins[hash_at(square, world_salt(SALT_VEIN_KIND)) % MAX_DEPOSITS];
     let from_middle = length(vec2f(position & vec2i(63)) - 31.5) / 32.0;
-    let richness = abs(plane_noise(position, 4u, world_salt(43u)) * 0.4 + lumps) + 0.05 * dither;
+    let richness = abs(plane_noise(position, 4u, world_salt(SALT_VEIN_RICHNESS)) * 0.4 + lumps) + 0.05 * dither;
     if has_veins && holds(vein, square.y * 64) && richness < vein.share * (1.0 - from_middle * from_middle) - 0.02 {
         return vein.material;
     }
@@ -46,12 +47,12 @@ struct Pool {
 fn pool_at(position: vec2i) -> Pool {
     let offset_in_cell = position & (POOL_CELL - 1);
     let corner = position - offset_in_cell;
-    seed_random(hash_at(corner, world_salt(44u)));
+    seed_random(hash_at(corner, world_salt(SALT_POOLS)));
     let pool = terrain.pools[random_bits() % MAX_DEPOSITS];
     let radius = vec2f(random_between(28.0, 60.0), random_between(14.0, 26.0));
     let middle = vec2f(POOL_CELL) * vec2f(random_between(0.38, 0.62), random_between(0.4, 0.6));
     let offset = vec2f(offset_in_cell) - middle;
-    let reach = length(offset / radius) * (1.0 + 0.2 * plane_noise(position, 5u, world_salt(45u)));
+    let reach = length(offset / radius) * (1.0 + 0.2 * plane_noise(position, 5u, world_salt(SALT_POOL_OUTLINE)));
     return Pool(pool.material, offset.y, select(99.0, reach, holds(pool, corner.y) && random() < pool.share));
 }
 
@@ -72,7 +73,7 @@ fn above_ground(position: vec2i, column: Column, dither: f32) -> Draft {
 
 fn below_ground(position: vec2i, column: Column, dither: f32) -> Draft {
     let depth = f32(column.height - position.y);
-    let jitter = vec2f(dither, chance_at(position, world_salt(46u)) - 0.5) + plane_noise(position, 3u, world_salt(47u));
+    let jitter = vec2f(dither, chance_at(position, world_salt(SALT_BIOME_DITHER)) - 0.5) + plane_noise(position, 3u, world_salt(SALT_BIOME_BORDERS));
     let biome = nearest_biome(vec2f(column.temperature, column.humidity) + 0.02 * jitter);
     let is_under_water = f32(column.height - terrain.sea_level) < 1.5 + dither;
     let pool = pool_at(position);
@@ -87,7 +88,7 @@ fn below_ground(position: vec2i, column: Column, dither: f32) -> Draft {
     }
 
     let solidity = solidity_at(position, column.height, column.opening) + 0.3 * dither;
-    let has_spores = depth > 120.0 && plane_noise(position, 7u, world_salt(48u)) > 0.2;
+    let has_spores = depth > 120.0 && plane_noise(position, 7u, world_salt(SALT_SPORES)) > 0.2;
     let flags = HAS_WALL | select(0u, IS_SOLID, solidity > SOLID_ABOVE) | select(0u, HAS_SPORES, has_spores)
         | select(0u, IS_FIXED, depth < 3.0 && column.is_firm == 1u);
     return with_pool(make_draft(solid, select(0u, terrain.magma, position.y <= terrain.magma_level), wall, flags), pool);
@@ -102,7 +103,7 @@ fn generate_structure(@builtin(global_invocation_id) id: vec3u) {
     let in_chunk = vec2i(id.xy) - padding_of(side);
     let position = manifest.arrivals[id.z].xy * CHUNK + in_chunk;
     let column = horizon[in_chunk.x + (HORIZON - CHUNK) / 2];
-    let dither = chance_at(position, world_salt(49u)) - 0.5;
+    let dither = chance_at(position, world_salt(SALT_DRAFT_DITHER)) - 0.5;
     var draft = IS_FIXED;
     if clock.is_empty == 0u && position.y > column.height {
         draft = above_ground(position, column, dither);

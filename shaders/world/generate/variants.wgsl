@@ -1,6 +1,7 @@
 // Finishes each tile and puts it in the world: shade, edge highlight and cave mushrooms (world
 // thesis 3.2.6). Whatever would start to move is packed into its solid form, so new land is at rest.
 
+#import "shared/salts.wgsl"
 #import "world/generate/draft.wgsl"
 #import "world/tiles.wgsl"
 
@@ -31,7 +32,7 @@ fn would_move(id: u32) -> bool {
 
 // The part of a mushroom that stands at `position`, or air.
 fn mushroom_at(position: vec2i) -> u32 {
-    let bits = hash_at(vec2i(position.x & ~(MUSHROOM_SPACING - 1), 0), world_salt(50u));
+    let bits = hash_at(vec2i(position.x & ~(MUSHROOM_SPACING - 1), 0), world_salt(SALT_MUSHROOMS));
     let to_stem = 3 + i32(bits & 1u) - (position.x & (MUSHROOM_SPACING - 1));
     let height = 3 + i32((bits >> 8u) % (MAX_MUSHROOM_HEIGHT - 2));
     var above_floor = 0;
