@@ -21,7 +21,10 @@ fn lamp_glow(index: u32, unit: vec2u) -> vec3f {
 }
 
 fn glow_of_four_lamps(first: u32, unit: vec2u) -> vec3f {
-    return lamp_glow(first, unit) + lamp_glow(first + 1u, unit) + lamp_glow(first + 2u, unit) + lamp_glow(first + 3u, unit);
+    return lamp_glow(first, unit)
+        + lamp_glow(first + 1u, unit)
+        + lamp_glow(first + 2u, unit)
+        + lamp_glow(first + 3u, unit);
 }
 
 const_assert MAX_LAMPS == 8;
@@ -36,13 +39,16 @@ fn light_analysis(@builtin(global_invocation_id) id: vec3u) {
     var medium = unpack_medium(textureLoad(media, vec2u(texel_of(position)) / UNIT));
     // Where nothing is loaded, the sky goes on above the sea's level and rock below it.
     if !is_loaded(position) {
-        medium = Medium(vec3f(0.0), f32(is_sky) * AIR_EXTINCTION, vec3f(select(OPAQUE, AIR_EXTINCTION, is_sky)));
+        let depth = select(OPAQUE, AIR_EXTINCTION, is_sky);
+        medium = Medium(vec3f(0.0), f32(is_sky) * AIR_EXTINCTION, vec3f(depth));
     }
     let openness = saturate(medium.openness / medium.extinction.g);
     let is_rim = any((id.xy < vec2u(RIM / UNIT)) | (id.xy >= size - RIM / UNIT));
-    let glow = select(medium.glow + medium.openness * ambient + from_lamps, ambient * openness * OPAQUE, is_rim);
+    let within_rim = medium.glow + medium.openness * ambient + from_lamps;
+    let glow = select(within_rim, ambient * openness * OPAQUE, is_rim);
     if all(id.xy < size) {
         textureStore(emission, id.xy, vec4f(glow, 1.0));
-        textureStore(extinction, id.xy, vec4f(select(medium.extinction, vec3f(OPAQUE), is_rim), openness));
+        let depth = select(medium.extinction, vec3f(OPAQUE), is_rim);
+        textureStore(extinction, id.xy, vec4f(depth, openness));
     }
 }

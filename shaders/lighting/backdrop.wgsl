@@ -1,4 +1,5 @@
-// The backdrop: the sky's gradient, stars, sun, moon, clouds and hazy hills (voxel thesis 5.5, side on).
+// The backdrop: the sky's gradient, stars, sun, moon, clouds and hazy hills
+// (voxel thesis 5.5, side on).
 
 #import "host/lighting"
 #import "lighting/display.wgsl"
@@ -29,16 +30,21 @@ fn stars(cell: vec2i) -> vec3f {
     let bits = hash_at(cell, SALT_STARS);
     let brightness = unit_float(bits) * unit_float(bits << 8u) * f32((bits & 127u) == 0u);
     let twinkle = 0.5 + abs(f32((clock.tick + (bits >> 8u)) & 127u) / 128.0 - 0.5);
-    return mix(vec3f(0.7, 0.8, 1.0), vec3f(1.0, 0.85, 0.7), unit_float(bits)) * brightness * twinkle;
+    let tint = mix(vec3f(0.7, 0.8, 1.0), vec3f(1.0, 0.85, 0.7), unit_float(bits));
+    return tint * brightness * twinkle;
 }
 
 fn moon(offset: vec2f) -> vec4f {
-    let seas = max(disc(offset - vec2f(-2.0, 2.5), 2.4), max(disc(offset - vec2f(2.5, 0.5), 1.7), disc(offset - vec2f(-1.0, -3.0), 1.3)));
+    let seas = max(
+        disc(offset - vec2f(-2.0, 2.5), 2.4),
+        max(disc(offset - vec2f(2.5, 0.5), 1.7), disc(offset - vec2f(-1.0, -3.0), 1.3)),
+    );
     return vec4f(vec3f(0.8, 0.85, 0.95) * (1.0 - 0.35 * seas), disc(offset, MOON_RADIUS));
 }
 
 fn cloud_bank(point: vec2i) -> f32 {
-    return plane_noise(point, 11u, SALT_BROAD_CLOUDS) + 0.5 * plane_noise(point, 10u, SALT_FINE_CLOUDS);
+    return plane_noise(point, 11u, SALT_BROAD_CLOUDS)
+        + 0.5 * plane_noise(point, 10u, SALT_FINE_CLOUDS);
 }
 
 // `a` is how much of the sky it hides.
@@ -46,11 +52,14 @@ fn clouds(cell: vec2i, altitude: f32) -> vec4f {
     let drift = i32(clock.tick / 5u) + view.origin.x / 2 + i32(clock.seed % 64u) * 4096;
     let point = vec2i(cell.x * CLOUD_STEPS + drift, cell.y * CLOUD_STEPS * 3);
     let puffy = vec2i(point.x, point.y / 2);
-    let billows = 0.24 * abs(plane_noise(puffy, 8u, SALT_BROAD_BILLOWS)) + 0.1 * abs(plane_noise(puffy, 7u, SALT_FINE_BILLOWS));
+    let billows = 0.24 * abs(plane_noise(puffy, 8u, SALT_BROAD_BILLOWS))
+        + 0.1 * abs(plane_noise(puffy, 7u, SALT_FINE_BILLOWS));
     let bank = cloud_bank(point);
-    let threshold = mix(0.95, -0.5, mix(params.cloudiness, 1.0, daylight.overcast)) + 0.7 * (1.0 - smoothstep(0.0, 0.45, altitude));
+    let threshold = mix(0.95, -0.5, mix(params.cloudiness, 1.0, daylight.overcast))
+        + 0.7 * (1.0 - smoothstep(0.0, 0.45, altitude));
     // The side on which the bank thins out upwards is its sunlit top.
-    let lit = saturate(0.55 + 2.6 * (bank - cloud_bank(point + vec2i(0, 260))) + 1.6 * (billows - 0.1));
+    let thinning = bank - cloud_bank(point + vec2i(0, 260));
+    let lit = saturate(0.55 + 2.6 * thinning + 1.6 * (billows - 0.1));
     let shadow = mix(daylight.clouds.rgb, daylight.zenith.rgb, 0.42) * 0.85;
     let color = mix(shadow, 1.35 * daylight.clouds.rgb, floor(lit * 3.0 + 0.5) / 3.0);
     return vec4f(color, 0.92 * smoothstep(0.0, 0.07, bank + billows - threshold));
@@ -65,7 +74,8 @@ struct Hills {
 
 fn behind_hills(color: vec3f, hills: Hills, range: f32, height: f32) -> vec3f {
     // Mist gathers low down.
-    let clarity = (0.22 + 0.24 * range) * mix(0.72, 1.0, smoothstep(-45.0, 25.0, hills.y + 21.0 * range));
+    let above_mist = smoothstep(-45.0, 25.0, hills.y + 21.0 * range);
+    let clarity = (0.22 + 0.24 * range) * mix(0.72, 1.0, above_mist);
     let seen = mix(hills.haze, hills.color, clarity);
     return mix(color, seen * seen, saturate(height - hills.y + 0.5));
 }
@@ -76,19 +86,25 @@ fn draw_backdrop(id: vec2u) {
     let point = vec2f(cell) + 0.5;
     let half_size = vec2f(size) / 2.0;
     let altitude = saturate((point.y + 10.0) / (half_size.y + 10.0));
-    let sun = daylight.sun * half_size * vec2f(0.72, 0.8) + vec2f(0.0, 22.0 * (1.0 - abs(daylight.sun.y)));
+    let lowness = 1.0 - abs(daylight.sun.y);
+    let sun = daylight.sun * half_size * vec2f(0.72, 0.8) + vec2f(0.0, 22.0 * lowness);
     let moon_place = -daylight.sun * half_size * vec2f(0.72, 0.8);
     let from_light = (point - select(sun, moon_place, daylight.sun.y < -0.3)) / half_size.x;
-    let halo = 0.45 * exp(-14.0 * length(from_light)) + 0.4 * exp(-2.2 * length(from_light * vec2f(1.0, 3.5))) * (1.0 - abs(daylight.sun.y));
+    let halo = 0.45 * exp(-14.0 * length(from_light))
+        + 0.4 * exp(-2.2 * length(from_light * vec2f(1.0, 3.5))) * lowness;
     let glow = daylight.glow.rgb * halo * smoothstep(0.0, 0.08, abs(daylight.sun.y + 0.3));
-    let air = mix(daylight.horizon.rgb, daylight.zenith.rgb, 1.0 - (1.0 - altitude) * (1.0 - altitude) * (1.0 - 0.4 * altitude)) + glow;
+    let gradient = 1.0 - (1.0 - altitude) * (1.0 - altitude) * (1.0 - 0.4 * altitude);
+    let air = mix(daylight.horizon.rgb, daylight.zenith.rgb, gradient) + glow;
 
     var color = air + stars(cell) * daylight.zenith.w * sqrt(altitude);
     // From high up the hills do not hide what has set, so it fades.
     let clear_sky = 1.0 - daylight.overcast;
     let moon_color = moon(point - moon_place);
-    color = mix(color, moon_color.rgb, moon_color.a * clear_sky * smoothstep(-0.7, -0.5, -daylight.sun.y));
-    color = mix(color, daylight.glow.rgb * 3.0 + 1.0, disc(point - sun, SUN_RADIUS) * clear_sky * smoothstep(-0.7, -0.5, daylight.sun.y));
+    let moon_shows = moon_color.a * clear_sky * smoothstep(-0.7, -0.5, -daylight.sun.y);
+    color = mix(color, moon_color.rgb, moon_shows);
+    let sun_disc = disc(point - sun, SUN_RADIUS);
+    let sun_shows = sun_disc * clear_sky * smoothstep(-0.7, -0.5, daylight.sun.y);
+    color = mix(color, daylight.glow.rgb * 3.0 + 1.0, sun_shows);
     let cloud = clouds(cell, altitude);
     color = mix(color, cloud.rgb + 0.5 * glow, cloud.a);
 

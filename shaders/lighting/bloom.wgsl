@@ -26,19 +26,27 @@ fn weight_at(offset: f32) -> f32 {
 }
 
 fn glow_at(centre: vec2f, offset: vec2f) -> vec3f {
-    let glow = textureSampleLevel(emission, bilinear, (centre + offset) / vec2f(textureDimensions(emission)), 0.0).rgb;
+    let coordinates = (centre + offset) / vec2f(textureDimensions(emission));
+    let glow = textureSampleLevel(emission, bilinear, coordinates, 0.0).rgb;
     return max(glow - params.threshold, vec3f(0.0)) * (weight_at(offset.x) * weight_at(offset.y));
 }
 
 fn glow_in_row(centre: vec2f, y: f32) -> vec3f {
-    return glow_at(centre, vec2f(-FAR, y)) + glow_at(centre, vec2f(-NEAR, y)) + glow_at(centre, vec2f(NEAR, y)) + glow_at(centre, vec2f(FAR, y));
+    return glow_at(centre, vec2f(-FAR, y))
+        + glow_at(centre, vec2f(-NEAR, y))
+        + glow_at(centre, vec2f(NEAR, y))
+        + glow_at(centre, vec2f(FAR, y));
 }
 
 @compute @workgroup_size(8, 8)
 fn spread_glow(@builtin(global_invocation_id) id: vec3u) {
     let centre = vec2f(cascades.view_unit + vec2i(id.xy)) + 0.5;
-    let halo = glow_in_row(centre, -FAR) + glow_in_row(centre, -NEAR) + glow_in_row(centre, NEAR) + glow_in_row(centre, FAR);
-    let result = vec4f(params.strength * halo / (1.0 + 3.0 * max(halo.r, max(halo.g, halo.b))), saturate(halo.r / HEART_OF_FIRE));
+    let halo = glow_in_row(centre, -FAR)
+        + glow_in_row(centre, -NEAR)
+        + glow_in_row(centre, NEAR)
+        + glow_in_row(centre, FAR);
+    let softened = params.strength * halo / (1.0 + 3.0 * max(halo.r, max(halo.g, halo.b)));
+    let result = vec4f(softened, saturate(halo.r / HEART_OF_FIRE));
     if all(id.xy < textureDimensions(bloom)) {
         textureStore(bloom, id.xy, result);
     }

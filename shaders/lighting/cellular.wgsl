@@ -20,16 +20,20 @@ var light: texture_storage_2d<rgba16float, write>;
 
 // The medium of a cell. The cells cover the middle of the lit area.
 fn medium_of(texture: texture_2d<f32>, cell: vec2u) -> vec4f {
-    let from_middle = (vec2f(cell) + 0.5 - vec2f(textureDimensions(levels_next)) / 2.0) * (CELL / UNIT);
-    return textureSampleLevel(texture, bilinear, 0.5 + from_middle / vec2f(textureDimensions(texture)), 0.0);
+    let middle = vec2f(textureDimensions(levels_next)) / 2.0;
+    let from_middle = (vec2f(cell) + 0.5 - middle) * (CELL / UNIT);
+    let coordinates = 0.5 + from_middle / vec2f(textureDimensions(texture));
+    return textureSampleLevel(texture, bilinear, coordinates, 0.0);
 }
 
 @compute @workgroup_size(8, 8)
 fn seed(@builtin(global_invocation_id) id: vec3u) {
     let depth = medium_of(extinction, id.xy);
-    let own_glow = max(medium_of(emission, id.xy).rgb - daylight.ambient.rgb * depth.g * 1.1, vec3f(0.0));
+    let sky_glow = daylight.ambient.rgb * depth.g * 1.1;
+    let own_glow = max(medium_of(emission, id.xy).rgb - sky_glow, vec3f(0.0));
     if all(id.xy < textureDimensions(levels_next)) {
-        textureStore(levels_next, id.xy, vec4f(min(sqrt(4.0 * own_glow), vec3f(1.3)), sqrt(depth.a)));
+        let level = vec4f(min(sqrt(4.0 * own_glow), vec3f(1.3)), sqrt(depth.a));
+        textureStore(levels_next, id.xy, level);
     }
 }
 
@@ -54,8 +58,10 @@ fn spread(@builtin(global_invocation_id) id: vec3u) {
 fn resolve(@builtin(global_invocation_id) id: vec3u) {
     let size = textureDimensions(light);
     let from_middle = (vec2f(id.xy) + 0.5 - vec2f(size) / 2.0) / (CELL / UNIT);
-    let level = textureSampleLevel(levels, bilinear, 0.5 + from_middle / vec2f(textureDimensions(levels)), 0.0);
+    let coordinates = 0.5 + from_middle / vec2f(textureDimensions(levels));
+    let level = textureSampleLevel(levels, bilinear, coordinates, 0.0);
+    let sky = daylight.ambient.rgb + 0.6 * daylight.direct.rgb;
     if all(id.xy < size) {
-        textureStore(light, id.xy, vec4f(level.rgb * level.rgb + level.a * level.a * (daylight.ambient.rgb + 0.6 * daylight.direct.rgb), 1.0));
+        textureStore(light, id.xy, vec4f(level.rgb * level.rgb + level.a * level.a * sky, 1.0));
     }
 }

@@ -22,7 +22,8 @@ fn to_display(color: vec3f) -> vec3f {
     let excess = max(peak - SHOULDER, 0.0) * (1.0 / (1.0 - SHOULDER));
     let rolled = min(peak, SHOULDER) + (1.0 - SHOULDER) * excess / (1.0 + excess);
     let whitening = 1.0 - 1.0 / (1.0 + 0.15 * (peak - rolled));
-    return encode(max(color, vec3f(0.0)) * (rolled * (1.0 - whitening) / peak) + rolled * whitening);
+    let scale = rolled * (1.0 - whitening) / peak;
+    return encode(max(color, vec3f(0.0)) * scale + rolled * whitening);
 }
 
 // Half a step of an 8-bit channel either way, which hides banding.

@@ -1,4 +1,4 @@
-// Scales the shaded tiles and the backdrop up to the screen. Both have their first row at the bottom.
+// Scales the shaded tiles and the backdrop up to the screen. The first row of each is its lowest.
 
 #import "host/world"
 #import "lighting/windows.wgsl"
@@ -9,15 +9,16 @@ var backdrop: texture_storage_2d<rgba8unorm, read>;
 
 struct Fragment {
     @builtin(position) pixel: vec4f,
-    // The screen's height, its offset in the first tile, and the tiles to a pixel. They come this way
-    // because llvmpipe would load a uniform anew for each pixel.
+    // The screen's height, its offset in the first tile, and the tiles to a pixel. They come this
+    // way because llvmpipe would load a uniform anew for each pixel.
     @location(0) @interpolate(flat, either) framing: vec4f,
 }
 
 @vertex
 fn cover(@builtin(vertex_index) index: u32) -> Fragment {
     let corner = 4.0 * vec2f(vec2u(index & 1u, index >> 1u)) - 1.0;
-    return Fragment(vec4f(corner, 0.0, 1.0), vec4f(f32(view.screen.y), vec2f(view.offset), view.tiles_per_pixel));
+    let framing = vec4f(f32(view.screen.y), vec2f(view.offset), view.tiles_per_pixel);
+    return Fragment(vec4f(corner, 0.0, 1.0), framing);
 }
 
 @fragment

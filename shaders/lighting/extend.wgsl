@@ -1,5 +1,6 @@
 // Makes the spans of the next level, twice as long, by joining two of the level below. A direction
-// that lies between two of theirs is the mean of the two ways round. One invocation makes one probe's.
+// that lies between two of theirs is the mean of the two ways round.
+// One invocation makes one probe's.
 
 #import "lighting/spans.wgsl"
 
@@ -33,7 +34,8 @@ fn extend_spans(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_id)
         let flatter_first = joined(flatter, load_span(far, row + rise, rise + 1));
         let steeper_first = joined(steeper, load_span(far, row + rise + 1, rise));
         store_span(whole, row, 2 * rise + 1, blended(flatter_first, steeper_first));
-        store_span(whole, row, 2 * rise + 2, joined(steeper, load_span(far, row + rise + 1, rise + 1)));
+        let straight_on = joined(steeper, load_span(far, row + rise + 1, rise + 1));
+        store_span(whole, row, 2 * rise + 2, straight_on);
         flatter = steeper;
         continuing {
             rise++;

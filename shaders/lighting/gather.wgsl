@@ -20,12 +20,15 @@ const FAINT_GLOW = 0.02;
 const FAR = 99.0;
 
 fn crossing(unit: vec2i, units: f32) -> Passage {
-    return through(textureLoad(emission, unit).rgb, textureLoad(extinction, unit).rgb, units * PATH);
+    let glow = textureLoad(emission, unit).rgb;
+    return through(glow, textureLoad(extinction, unit).rgb, units * PATH);
 }
 
 fn cone_at(quadrant: u32, column: i32, row: f32, cone: i32) -> vec3f {
     let index = cone_index(0u, quadrant, vec2i(column, i32(row)), cone);
-    return mix(unpack_color(textureLoad(cones, texel_at(index)).x), unpack_color(textureLoad(cones, texel_at(index + 1u)).x), fract(row));
+    let lower = unpack_color(textureLoad(cones, texel_at(index)).x);
+    let upper = unpack_color(textureLoad(cones, texel_at(index + 1u)).x);
+    return mix(lower, upper, fract(row));
 }
 
 // The radiance in one of a quadrant's two cones.
@@ -50,9 +53,14 @@ fn from_quadrant(unit: vec2i, quadrant: u32) -> vec3f {
 @compute @workgroup_size(8, 8)
 fn gather(@builtin(global_invocation_id) id: vec3u) {
     let unit = cascades.view_unit + vec2i(id.xy);
-    let sum = from_quadrant(unit, 0u) + from_quadrant(unit, 1u) + from_quadrant(unit, 2u) + from_quadrant(unit, 3u);
-    let is_clear = textureLoad(extinction, unit).g < 1.5 * AIR_EXTINCTION && all(textureLoad(emission, unit).rgb < vec3f(FAINT_GLOW));
-    let result = vec4f(log(in_front_of(crossing(unit, 0.5), sum / 8.0) + DARKEST), select(0.0, FAR, is_clear));
+    let sum = from_quadrant(unit, 0u)
+        + from_quadrant(unit, 1u)
+        + from_quadrant(unit, 2u)
+        + from_quadrant(unit, 3u);
+    let is_clear = textureLoad(extinction, unit).g < 1.5 * AIR_EXTINCTION
+        && all(textureLoad(emission, unit).rgb < vec3f(FAINT_GLOW));
+    let radiance = in_front_of(crossing(unit, 0.5), sum / 8.0);
+    let result = vec4f(log(radiance + DARKEST), select(0.0, FAR, is_clear));
     if all(id.xy < textureDimensions(log_light_next)) {
         textureStore(log_light_next, id.xy, result);
     }

@@ -23,7 +23,10 @@ fn beams_from(tile: vec2i) -> Beams {
     let size = vec2f(textureDimensions(sunlight));
     let point = in_units(tile);
     let lean = daylight.direct.w;
-    return Beams(vec2f(beam_at(point, lean, size.y), point.y) / size, mat2x2f(vec2f(1.0, 0.0) / size / UNIT, vec2f(-lean, 1.0) / size / UNIT));
+    return Beams(
+        vec2f(beam_at(point, lean, size.y), point.y) / size,
+        mat2x2f(vec2f(1.0, 0.0) / size / UNIT, vec2f(-lean, 1.0) / size / UNIT),
+    );
 }
 
 fn sun_at(beams: Beams, tiles: vec2f) -> vec4f {
@@ -46,5 +49,6 @@ fn illumination_at(tile: vec2i) -> Illumination {
     let coordinates = in_units(tile) / vec2f(textureDimensions(light));
     let sun = sun_at(beams_from(tile), vec2f(0.0));
     let diffuse = textureSampleLevel(light, bilinear, coordinates, 0.0);
-    return Illumination(diffuse.rgb, sun.rgb * daylight.direct.rgb, mix(1.0, sun.g, sun.a), diffuse.a, coordinates);
+    let direct = sun.rgb * daylight.direct.rgb;
+    return Illumination(diffuse.rgb, direct, mix(1.0, sun.g, sun.a), diffuse.a, coordinates);
 }

@@ -24,7 +24,8 @@ fn pack_medium(medium: Medium) -> vec4u {
 
 fn unpack_medium(bits: vec4u) -> Medium {
     let second = unpack2x16float(bits.y);
-    return Medium(vec3f(unpack2x16float(bits.x), second.x), second.y, vec3f(unpack2x16float(bits.z), unpack2x16float(bits.w).x));
+    let glow = vec3f(unpack2x16float(bits.x), second.x);
+    return Medium(glow, second.y, vec3f(unpack2x16float(bits.z), unpack2x16float(bits.w).x));
 }
 
 // What a stretch of a ray adds to the light, and lets through of the light behind it.

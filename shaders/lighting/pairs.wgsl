@@ -8,7 +8,7 @@ struct Pair {
     looks_back: bool,
     // The column of the spans between the two.
     fan: Fan,
-    // For the shared probe and the other: whether the view needs it, and the index of its first cone.
+    // For the shared probe and the other: whether the view needs it, and its first cone's index.
     is_needed: vec2<bool>,
     first_cones: vec2i,
     // From one cone's index to the next.

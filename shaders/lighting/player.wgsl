@@ -27,12 +27,20 @@ const COLORS = array(0u, 0x3ab8e8u, 0x9cc0f0u, 0x3c48d0u, 0x78503au, 0u, 0x24385
 @vertex
 fn quad(@builtin(vertex_index) vertex: u32) -> Fragment {
     let corner = vec2f((vec2u(0x1au, 0x34u) >> vec2u(vertex % 6u)) & vec2u(1u));
-    let from_view = vec2f(player.tile - view.origin) + vec2f(player.fraction.x - 1.5, player.fraction.y);
-    let pixel = round(from_view * f32(view.zoom)) + corner * SIZE * f32(view.zoom) * abs(player.facing) - vec2f(view.offset);
+    let in_tile = vec2f(player.fraction.x - 1.5, player.fraction.y);
+    let from_view = vec2f(player.tile - view.origin) + in_tile;
+    let pixel = round(from_view * f32(view.zoom))
+        + corner * SIZE * f32(view.zoom) * abs(player.facing)
+        - vec2f(view.offset);
     let lit = illumination_at(player.tile + vec2i(PLAYER_WIDTH / 2, PLAYER_HEIGHT / 2));
     let is_striding = abs(player.velocity.y) > 0.1 || fract(player.stride / 12.0) > 0.5;
-    let in_sprite = vec2f(select(corner.x, 1.0 - corner.x, player.facing > 0.0), 1.0 - corner.y) * SIZE;
-    return Fragment(vec4f(pixel / vec2f(view.screen) * 2.0 - 1.0, 0.0, 1.0), in_sprite, min(lit.diffuse + lit.direct + 0.15, vec3f(1.2)), u32(is_striding));
+    let across = select(corner.x, 1.0 - corner.x, player.facing > 0.0);
+    return Fragment(
+        vec4f(pixel / vec2f(view.screen) * 2.0 - 1.0, 0.0, 1.0),
+        vec2f(across, 1.0 - corner.y) * SIZE,
+        min(lit.diffuse + lit.direct + 0.15, vec3f(1.2)),
+        u32(is_striding),
+    );
 }
 
 @fragment
@@ -40,6 +48,8 @@ fn paint(fragment: Fragment) -> @location(0) vec4f {
     var sprite = SPRITE;
     var colors = COLORS;
     let cell = vec2u(min(fragment.in_sprite, SIZE - 0.5));
-    let digit = (sprite[cell.y + 4u * fragment.is_striding * u32(cell.y >= 10u)] >> (4u * cell.x)) & 7u;
-    return vec4f(to_display(from_display(unpack4x8unorm(colors[digit]).rgb) * fragment.light_here), 1.0) * f32(digit != 0u);
+    let row = cell.y + 4u * fragment.is_striding * u32(cell.y >= 10u);
+    let digit = (sprite[row] >> (4u * cell.x)) & 7u;
+    let color = from_display(unpack4x8unorm(colors[digit]).rgb);
+    return vec4f(to_display(color * fragment.light_here), 1.0) * f32(digit != 0u);
 }

@@ -28,7 +28,8 @@ fn sweep(centre: vec2f, tier: u32, ray: u32, radiance: vec3f) -> vec3f {
     for (var radius = RADIUS >> tier; radius > inner; radius--) {
         let place = middle + step * (f32(radius) - 0.5);
         let glow = textureSampleLevel(emission, bilinear, place, 0.0).rgb;
-        carried = in_front_of(through(glow, textureSampleLevel(extinction, bilinear, place, 0.0).rgb, UNIT), carried);
+        let depth = textureSampleLevel(extinction, bilinear, place, 0.0).rgb;
+        carried = in_front_of(through(glow, depth, UNIT), carried);
     }
     return carried;
 }
@@ -42,7 +43,8 @@ fn ray_tree(@builtin(global_invocation_id) id: vec3u) {
     // Each tier's ray that waits for its partner; the last place sums the rays that have arrived.
     var waiting: array<vec3f, MERGES + 1u>;
     for (var outer = 0u; outer < OUTER_RAYS; outer++) {
-        let openness = textureSampleLevel(extinction, bilinear, coordinates(centre, 0u, outer, f32(RADIUS)), 0.0).a;
+        let start = coordinates(centre, 0u, outer, f32(RADIUS));
+        let openness = textureSampleLevel(extinction, bilinear, start, 0.0).a;
         var radiance = daylight.ambient.rgb * openness;
         for (var tier = 0u; tier <= MERGES; tier++) {
             radiance = sweep(centre, tier, outer >> tier, radiance);

@@ -29,8 +29,20 @@ fn shade_tiles(@builtin(global_invocation_id) id: vec3u) {
     let beams = beams_from(first);
     // A chunk's border can only run through the square's middle.
     let last = first + UNIT - 1;
-    let loaded = vec4(is_loaded(first), is_loaded(vec2i(last.x, first.y)), is_loaded(vec2i(first.x, last.y)), is_loaded(last));
-    let scene = Scene(params, clock.tick, clock.season, terrain.rain, daylight.ambient.rgb, daylight.direct.rgb);
+    let loaded = vec4(
+        is_loaded(first),
+        is_loaded(vec2i(last.x, first.y)),
+        is_loaded(vec2i(first.x, last.y)),
+        is_loaded(last),
+    );
+    let scene = Scene(
+        params,
+        clock.tick,
+        clock.season,
+        terrain.rain,
+        daylight.ambient.rgb,
+        daylight.direct.rgb,
+    );
     let wrap = vec2i(clock.wrap);
     if any(first - origin >= vec2i(textureDimensions(shaded))) {
         return;
@@ -46,8 +58,10 @@ fn shade_tiles(@builtin(global_invocation_id) id: vec3u) {
             textureLoad(tiles, (position + vec2i(0, 1)) & wrap).x,
             textureLoad(tiles, (position + vec2i(0, 2)) & wrap).x,
         );
-        let color = color_of(scene, position, column, Falling(lights * weights, sun_at(beams, vec2f(step)), halos * weights));
-        let is_shown = select(select(loaded.x, loaded.y, t.x > 0.5), select(loaded.z, loaded.w, t.x > 0.5), t.y > 0.5);
+        let falling = Falling(lights * weights, sun_at(beams, vec2f(step)), halos * weights);
+        let color = color_of(scene, position, column, falling);
+        let loaded_in_column = select(loaded.xz, loaded.yw, t.x > 0.5);
+        let is_shown = select(loaded_in_column.x, loaded_in_column.y, t.y > 0.5);
         if all(vec2u(position - origin) < textureDimensions(shaded)) {
             textureStore(shaded, position - origin, select(UNLOADED, color, is_shown));
         }

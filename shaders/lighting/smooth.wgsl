@@ -1,8 +1,8 @@
 // Takes out the ripples that the cascades leave round small lights.
 //
 // It works on the light's logarithm, and moves each unit of clear air towards the mean round a
-// circle, of another radius in each iteration. A lamp's 1/r is harmonic there, so it stays as it is. A circle
-// that disagrees strongly crosses a shadow's edge, and counts for little.
+// circle, of another radius in each iteration. A lamp's 1/r is harmonic there, so it stays as it
+// is. A circle that disagrees strongly crosses a shadow's edge, and counts for little.
 
 struct Params {
     iteration: u32,
@@ -23,7 +23,8 @@ fn circle(unit: vec2i, step: vec2i) -> vec4f {
     let b = textureLoad(log_light, unit - step);
     let c = textureLoad(log_light, unit + turned);
     let d = textureLoad(log_light, unit - turned);
-    return vec4f(0.25 * (a.rgb + b.rgb + c.rgb + d.rgb), min(min(a.a, b.a), min(c.a, d.a)) + length(vec2f(step)));
+    let clearance = min(min(a.a, b.a), min(c.a, d.a)) + length(vec2f(step));
+    return vec4f(0.25 * (a.rgb + b.rgb + c.rgb + d.rgb), clearance);
 }
 
 @compute @workgroup_size(8, 8)
@@ -41,7 +42,8 @@ fn relax(@builtin(global_invocation_id) id: vec3u) {
     let difference = 0.55 * upright.rgb + 0.45 * slanted.rgb - here.rgb;
     let excess = dot(difference, difference) / (3.0 * params.tolerance * params.tolerance);
     // The mean round a circle is the value in its middle only if nothing but air is inside it.
-    let weight = 0.88 * smoothstep(0.6, 1.2, clearance / f32(max(reach, 1))) / (1.0 + excess * excess);
+    let clearness = smoothstep(0.6, 1.2, clearance / f32(max(reach, 1)));
+    let weight = 0.88 * clearness / (1.0 + excess * excess);
     if all(unit < size) {
         textureStore(log_light_next, unit, vec4f(here.rgb + weight * difference, clearance));
     }

@@ -1,5 +1,5 @@
-// The spans of every level that is stored, each in three texels above one another. Eight probes in a
-// row keep all their spans together, so that a workgroup stays within its cache.
+// The spans of every level that is stored, each in three texels above one another. Eight probes in
+// a row keep all their spans together, so that a workgroup stays within its cache.
 
 #import "lighting/cascades.wgsl"
 
@@ -28,7 +28,8 @@ fn fan_at(level: u32, axis: u32, along: i32) -> Fan {
 fn first_texel(fan: Fan, row: i32, rise: i32) -> vec2u {
     let probe = fan.first_probe + row;
     let in_bundle = probe & (PROBES_IN_BUNDLE - 1);
-    let index = fan.first_span + (probe - in_bundle) * (2 * fan.length + 1) + (rise + fan.length) * PROBES_IN_BUNDLE + in_bundle;
+    let bundle = fan.first_span + (probe - in_bundle) * (2 * fan.length + 1);
+    let index = bundle + (rise + fan.length) * PROBES_IN_BUNDLE + in_bundle;
     return texel_at(u32(index)) * vec2u(1u, 3u);
 }
 
@@ -48,9 +49,11 @@ fn store_span(fan: Fan, row: i32, rise: i32, span: Span) {
     textureStore(spans, first + TRANSMITTANCE, vec4u(pack_color(span.transmittance)));
 }
 
-// The ray from `row` that ends `rise` rows further across. `fan` is the column where its span starts:
-// the ray's own, or if it looks back the one before.
+// The ray from `row` that ends `rise` rows further across. `fan` is the column where its span
+// starts: the ray's own, or if it looks back the one before.
 fn load_ray(fan: Fan, row: i32, rise: i32, looks_back: bool) -> Passage {
-    let first = first_texel(fan, wrapped(row + select(0, rise, looks_back), fan.rows), select(rise, -rise, looks_back));
-    return Passage(color_at(select(first, first + TO_END, looks_back)), color_at(first + TRANSMITTANCE));
+    let start = wrapped(row + select(0, rise, looks_back), fan.rows);
+    let first = first_texel(fan, start, select(rise, -rise, looks_back));
+    let radiance = color_at(select(first, first + TO_END, looks_back));
+    return Passage(radiance, color_at(first + TRANSMITTANCE));
 }

@@ -24,8 +24,10 @@ fn follow_sunbeams(@builtin(global_invocation_id) id: vec3u) {
     var left = vec3f(1.0);
     for (var row = top; row >= 0; row--) {
         let y = f32(row) + 0.5;
-        let point = vec2f(f32(id.x) + 0.5 - beam_at(vec2f(0.0, y), lean, f32(size.y)), y) + vec2f(cascades.view_unit);
-        let medium = textureSampleLevel(extinction, bilinear, clamp(point, inside_rim, lit_area - inside_rim) / lit_area, 0.0);
+        let x = f32(id.x) + 0.5 - beam_at(vec2f(0.0, y), lean, f32(size.y));
+        let on_beam = vec2f(x, y) + vec2f(cascades.view_unit);
+        let point = clamp(on_beam, inside_rim, lit_area - inside_rim);
+        let medium = textureSampleLevel(extinction, bilinear, point / lit_area, 0.0);
         // A beam that starts underground is no beam, and clear air takes nothing from one.
         left *= select(1.0, smoothstep(0.0, 0.3, medium.a), row == top);
         let half_way = exp(-0.5 * path * max(medium.rgb - AIR_EXTINCTION, vec3f(0.0)));

@@ -1,4 +1,4 @@
-// The texture `sunlight` is sheared: each of its columns is one sunbeam, and its rows are the view's.
+// The texture `sunlight` is sheared: each column is one sunbeam, and its rows are the view's.
 
 #import "host/lighting"
 

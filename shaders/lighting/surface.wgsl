@@ -25,7 +25,8 @@ struct Scene {
     direct: vec3f,
 }
 
-// The textures `light`, `sunlight` and `bloom` at a tile. The first two have no alpha while their nodes are off.
+// The textures `light`, `sunlight` and `bloom` at a tile. The first two have no alpha while their
+// nodes are off.
 struct Falling {
     diffuse: vec4f,
     sun: vec4f,
@@ -40,7 +41,8 @@ const FLAMING = 0.6;
 // Slow ripples, or quick tongues that lick upwards, from 0 to 1.
 fn waves(position: vec2i, time: i32, are_flames: bool) -> f32 {
     let ripples = vec2i(position.x * 8 + time / 2, position.y * 20 - time / 3);
-    return 0.5 + 0.6 * plane_noise(select(ripples, vec2i(position.x * 26, position.y * 9 - time * 6), are_flames), 7u, SALT_WAVES);
+    let tongues = vec2i(position.x * 26, position.y * 9 - time * 6);
+    return 0.5 + 0.6 * plane_noise(select(ripples, tongues, are_flames), 7u, SALT_WAVES);
 }
 
 // The light on a tile, and how it would burn.
@@ -55,9 +57,11 @@ struct Lighting {
 // takes its colour from the heat round it, so that single tiles join into flames.
 fn shade(id: u32, swatch: u32, lighting: Lighting) -> vec4f {
     let glow = materials[id].glow;
-    let color = textureLoad(palette, vec2u(select(swatch, u32(i32(lighting.heat * (SHADES - 1))), glow.w >= FLAMING), id));
+    let flame_swatch = u32(i32(lighting.heat * (SHADES - 1)));
+    let color = textureLoad(palette, vec2u(select(swatch, flame_swatch, glow.w >= FLAMING), id));
     let own = saturate(6.0 * max(glow.r, max(glow.g, glow.b)));
-    return vec4f(from_display(color.rgb) * mix(lighting.light, vec3f(1.1 + 0.3 * glow.w * lighting.flicker), own), 1.0) * color.a;
+    let brightness = mix(lighting.light, vec3f(1.1 + 0.3 * glow.w * lighting.flicker), own);
+    return vec4f(from_display(color.rgb) * brightness, 1.0) * color.a;
 }
 
 fn swatch_of(layer: Layer) -> u32 {
@@ -66,7 +70,8 @@ fn swatch_of(layer: Layer) -> u32 {
 
 // A drop falls a tile in each tick, so the eye sees it as a streak.
 fn with_streak(column: vec3u, rain: u32) -> Layer {
-    let is_streak = (id_of(column.x) == AIR) & (id_of(select(column.y, column.z, id_of(column.y) == AIR)) == rain);
+    let above = select(column.y, column.z, id_of(column.y) == AIR);
+    let is_streak = (id_of(column.x) == AIR) & (id_of(above) == rain);
     return select(block_of(column.x), rain, is_streak);
 }
 
@@ -77,35 +82,45 @@ fn color_of(scene: Scene, position: vec2i, column: vec3u, falling: Falling) -> v
     let wall = wall_of(column.x);
     let params = scene.params;
     let direct = falling.sun.rgb * scene.direct;
-    // The eye adapts: weak light is lifted and strong light compressed, so rock shows and fire does not bleach.
+    // The eye adapts: weak light is lifted and strong light compressed, so rock shows and fire does
+    // not bleach.
     let total = (falling.diffuse.rgb + direct) * params.exposure;
-    let light_here = total * inverseSqrt(0.06 + 0.94 * max(total.r, max(total.g, total.b))) + params.gloom * vec3f(0.8, 0.9, 1.3);
+    let light_here = total * inverseSqrt(0.06 + 0.94 * max(total.r, max(total.g, total.b)))
+        + params.gloom * vec3f(0.8, 0.9, 1.3);
 
     let motion = materials[id_of(block)].motion;
     let is_fluid = motion == LIQUID || motion == GAS;
     let wave = waves(position, i32(scene.tick), motion != LIQUID);
     let flicker = 2.0 * chance_at(position, scene.tick / 7u) - 1.0;
     let heat = saturate(0.12 + falling.halo.a * (0.1 + 1.15 * wave) + 0.1 * flicker);
-    let mottling = 1.0 + 0.2 * plane_noise(vec2i(position.x, position.y * 3 + (position.x >> 1u)), 5u, SALT_MOTTLING);
+    let bedding = vec2i(position.x, position.y * 3 + (position.x >> 1u));
+    let mottling = 1.0 + 0.2 * plane_noise(bedding, 5u, SALT_MOTTLING);
 
     let is_surface = motion == LIQUID && id_of(above) != id_of(block) && !is_firm(above);
     let fluid_swatch = u32(i32(saturate(wave) * (SHADES - 1))) + select(0u, SHADES, is_surface);
     let relief = select(select(1.25, mottling, is_firm(above)), 1.0, is_fluid);
-    let front = shade(id_of(block), select(swatch_of(block), fluid_swatch, is_fluid), Lighting(light_here * relief, heat, flicker));
+    let block_swatch = select(swatch_of(block), fluid_swatch, is_fluid);
+    let front = shade(id_of(block), block_swatch, Lighting(light_here * relief, heat, flicker));
     let wall_light = light_here * select(params.wall_tone * mottling, 1.0, (wall & OF_PLANT) != 0u);
-    // A deciduous material's edge colours are its autumn colours, which spread over the land in patches.
-    let has_turned = has_tag(wall, TAG_DECIDUOUS) && scene.season > 0.54 + 0.3 * (mottling - 1.0) + 0.002 * f32(TOP_LEVEL - level_of(wall));
-    let back = shade(id_of(wall), swatch_of(wall) + select(0u, SHADES, has_turned && (wall & ON_EDGE) == 0u), Lighting(wall_light, 0.75 * heat, flicker));
+    // A deciduous material's edge colours are its autumn colours, which spread in patches.
+    let turns_at = 0.54 + 0.3 * (mottling - 1.0) + 0.002 * f32(TOP_LEVEL - level_of(wall));
+    let has_turned = has_tag(wall, TAG_DECIDUOUS) && scene.season > turns_at;
+    let wall_swatch = swatch_of(wall) + select(0u, SHADES, has_turned && (wall & ON_EDGE) == 0u);
+    let back = shade(id_of(wall), wall_swatch, Lighting(wall_light, 0.75 * heat, flicker));
 
     // Shadowed air dims the backdrop, and air scatters whatever light is not the open sky's.
-    let shadow = params.haze * 1.8 * falling.sun.a * (1.0 - falling.sun.g) * saturate(scene.direct.r);
+    let shadow =
+        params.haze * 1.8 * falling.sun.a * (1.0 - falling.sun.g) * saturate(scene.direct.r);
     let behind = back + (1.0 - back.a) * vec4f(0.0, 0.0, 0.0, shadow);
     let color = front + (1.0 - front.a) * behind;
     let excess = max(falling.diffuse.rgb - scene.ambient, vec3f(0.0)) * falling.diffuse.a;
-    let scattered = params.haze * (1.0 - front.a) * (excess * (0.7 / (1.0 + excess.r)) + 0.5 * direct * f32(!is_open_wall(wall)));
+    let shafts = 0.5 * direct * f32(!is_open_wall(wall));
+    let scattered = params.haze * (1.0 - front.a) * (excess * (0.7 / (1.0 + excess.r)) + shafts);
     // A halo hardly shows by day, or on what is bright already.
-    let added = (scattered + falling.halo.rgb * saturate(1.0 - color.r)) * select(1.0, 1.0 / (1.0 + 5.0 * scene.ambient.g), is_open_wall(wall));
+    let visibility = select(1.0, 1.0 / (1.0 + 5.0 * scene.ambient.g), is_open_wall(wall));
+    let added = (scattered + falling.halo.rgb * saturate(1.0 - color.r)) * visibility;
 
     let own = to_display(color.rgb * (1.0 / max(color.a, 0.001)) + added);
-    return vec4f(own * color.a + (1.0 - color.a) * 0.8 * to_display(added) + dither(position), color.a);
+    let shown = own * color.a + (1.0 - color.a) * 0.8 * to_display(added);
+    return vec4f(shown + dither(position), color.a);
 }

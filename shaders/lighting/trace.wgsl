@@ -54,11 +54,28 @@ fn trace_spans(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_id) 
     far[4] = crossings(corner + vec2i(1, -1), axis);
     far[5] = crossings(corner + vec2i(1, 0), axis);
     loop {
-        near = array(near[2], near[3], crossings(corner, axis), crossings(corner + vec2i(0, 1), axis));
-        far = array(far[2], far[3], far[4], far[5], crossings(corner + 1, axis), crossings(corner + vec2i(1, 2), axis));
-        let down = beam(joined(near[0].diagonal, far[0].diagonal), joined(near[1].diagonal, far[1].diagonal), joined(near[2].diagonal, far[2].diagonal));
-        let level = blended(joined(near[1].straight, far[2].straight), joined(near[2].straight, far[3].straight));
-        let up = beam(joined(near[1].diagonal, far[3].diagonal), joined(near[2].diagonal, far[4].diagonal), joined(near[3].diagonal, far[5].diagonal));
+        near = array(
+            near[2], near[3],
+            crossings(corner, axis), crossings(corner + vec2i(0, 1), axis),
+        );
+        far = array(
+            far[2], far[3], far[4], far[5],
+            crossings(corner + 1, axis), crossings(corner + vec2i(1, 2), axis),
+        );
+        let down = beam(
+            joined(near[0].diagonal, far[0].diagonal),
+            joined(near[1].diagonal, far[1].diagonal),
+            joined(near[2].diagonal, far[2].diagonal),
+        );
+        let level = blended(
+            joined(near[1].straight, far[2].straight),
+            joined(near[2].straight, far[3].straight),
+        );
+        let up = beam(
+            joined(near[1].diagonal, far[3].diagonal),
+            joined(near[2].diagonal, far[4].diagonal),
+            joined(near[3].diagonal, far[5].diagonal),
+        );
         store_span(fan, row, -1, down);
         store_span(fan, row, 0, level);
         store_span(fan, row, 1, up);

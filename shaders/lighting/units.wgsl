@@ -25,11 +25,15 @@ fn medium_of(texel: vec2i) -> Medium {
     let id = select(id_of(wall_of(tile)), id_of(tile), has_block);
     // Light passes freely in front of a wall, but a plant stands in its way.
     let absorbed = materials[id].extinction.rgb * f32(has_block | is_open);
-    return Medium(materials[id].glow.rgb, f32(is_open & !is_firm(tile)) * (AIR_EXTINCTION + SIDE_LIGHT * absorbed.g), absorbed + AIR_EXTINCTION);
+    let openness = f32(is_open & !is_firm(tile)) * (AIR_EXTINCTION + SIDE_LIGHT * absorbed.g);
+    return Medium(materials[id].glow.rgb, openness, absorbed + AIR_EXTINCTION);
 }
 
 fn sum_of_square(corner: vec2i) -> Medium {
-    return added(added(medium_of(corner), medium_of(corner + vec2i(1, 0))), added(medium_of(corner + vec2i(0, 1)), medium_of(corner + 1)));
+    return added(
+        added(medium_of(corner), medium_of(corner + vec2i(1, 0))),
+        added(medium_of(corner + vec2i(0, 1)), medium_of(corner + 1)),
+    );
 }
 
 const_assert UNIT == 4;
@@ -37,10 +41,15 @@ const_assert UNIT == 4;
 @compute @workgroup_size(64)
 fn average_units(@builtin(global_invocation_id) id: vec3u) {
     let entry = id.x / (UNITS_ACROSS * UNITS_ACROSS);
-    let corner = texel_of(relit_blocks.origins[entry]) + vec2i(vec2u(id.x, id.x / UNITS_ACROSS) % UNITS_ACROSS) * UNIT;
-    let sum = added(added(sum_of_square(corner), sum_of_square(corner + vec2i(2, 0))), added(sum_of_square(corner + vec2i(0, 2)), sum_of_square(corner + 2)));
+    let in_block = vec2i(vec2u(id.x, id.x / UNITS_ACROSS) % UNITS_ACROSS) * UNIT;
+    let corner = texel_of(relit_blocks.origins[entry]) + in_block;
+    let sum = added(
+        added(sum_of_square(corner), sum_of_square(corner + vec2i(2, 0))),
+        added(sum_of_square(corner + vec2i(0, 2)), sum_of_square(corner + 2)),
+    );
     let share = 1.0 / (UNIT * UNIT);
     if entry < relit_blocks.count {
-        textureStore(media, vec2u(corner) / UNIT, pack_medium(Medium(sum.glow * share, sum.openness * share, sum.extinction * share)));
+        let mean = Medium(sum.glow * share, sum.openness * share, sum.extinction * share);
+        textureStore(media, vec2u(corner) / UNIT, pack_medium(mean));
     }
 }

@@ -1,5 +1,5 @@
-// Arrays that are kept in R32Uint textures, row after row. Mesa's software adapter loads a texel six
-// times faster than a word of a storage buffer, and to a real GPU they are much the same.
+// Arrays that are kept in R32Uint textures, row after row. Mesa's software adapter loads a texel
+// six times faster than a word of a storage buffer, and to a real GPU they are much the same.
 
 #import "host/world"
 

@@ -1,5 +1,5 @@
-// Noise on whole tiles. A period is 2^octave tiles, so the lattice cell is an integer shift and only
-// the offset within it is a float: the noise is as exact 2^30 tiles out as at the origin.
+// Noise on whole tiles. A period is 2^octave tiles, so the lattice cell is an integer shift and
+// only the offset within it is a float: the noise is as exact 2^30 tiles out as at the origin.
 
 #import "shared/random.wgsl"
 
@@ -50,7 +50,11 @@ fn plane_noise(position: vec2i, octave: u32, salt: u32) -> f32 {
     let cell = shifted >> vec2u(octave);
     let t = vec2f(within_cell(shifted.x, octave), within_cell(shifted.y, octave));
     let blend = t * t * (3.0 - 2.0 * t);
-    let low = mix(slope_towards(cell, t, salt), slope_towards(cell + vec2i(1, 0), t - vec2f(1.0, 0.0), salt), blend.x);
+    let low = mix(
+        slope_towards(cell, t, salt),
+        slope_towards(cell + vec2i(1, 0), t - vec2f(1.0, 0.0), salt),
+        blend.x,
+    );
     let high = mix(
         slope_towards(cell + vec2i(0, 1), t - vec2f(0.0, 1.0), salt),
         slope_towards(cell + 1, t - 1.0, salt),

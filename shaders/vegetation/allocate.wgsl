@@ -32,7 +32,8 @@ fn pages_for(branches: u32) -> u32 {
 }
 
 fn take(range: BranchRange) {
-    for (var page = range.first / PAGE; page < range.first / PAGE + pages_for(range.count); page++) {
+    let first = range.first / PAGE;
+    for (var page = first; page < first + pages_for(range.count); page++) {
         taken[page / 32u] |= 1u << (page % 32u);
     }
 }
@@ -62,7 +63,8 @@ fn place(job: u32) {
     }
     // Plants that have rotted away are left behind when their chunk's branches move.
     var kept = 0u;
-    for (var index = previous.first; index < previous.first + previous.count; index += plant_length(branches[index])) {
+    let end = previous.first + previous.count;
+    for (var index = previous.first; index < end; index += plant_length(branches[index])) {
         kept += select(plant_length(branches[index]), 0u, is_gone(lives[index]));
     }
     let existing = kept + nursery.jobs[job].restored_count;
@@ -72,7 +74,7 @@ fn place(job: u32) {
     }
     let room = find_room(min(wanted, MAX_CHUNK_BRANCHES));
 
-    // With too little room, a loaded chunk stays where it is, and the host keeps a restored one's plants.
+    // With too little room a loaded chunk stays put, and the host keeps a restored one's plants.
     var range = BranchRange(chunk, room.x, existing);
     let fits = room.y >= existing;
     if !fits || (wanted == kept && kept == previous.count) {

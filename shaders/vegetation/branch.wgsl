@@ -1,4 +1,4 @@
-// The fields of a branch record. A record is a root, a rod of wood, an unseen rod, or a clump of leaves.
+// The fields of a branch record, which is a root, a rod of wood, an unseen rod or a leafy clump.
 
 #import "host/vegetation"
 #import "host/world"

@@ -22,8 +22,16 @@ fn load_quad(entry: u32) -> Quad {
     let index = listed & 0xffffu;
     let place = record_word(index, PLACE);
     return Quad(
-        record_word(index, BASE), record_word(index, CONTROL), record_word(index, TIP), record_word(index, SHAPE),
-        index, place & 0xffffu, (listed >> 16u) & 0xffu, listed >> 24u, (place & IS_SCARRED) != 0u, (place >> 16u) & 0xffu,
+        record_word(index, BASE),
+        record_word(index, CONTROL),
+        record_word(index, TIP),
+        record_word(index, SHAPE),
+        index,
+        place & 0xffffu,
+        (listed >> 16u) & 0xffu,
+        listed >> 24u,
+        (place & IS_SCARRED) != 0u,
+        (place >> 16u) & 0xffu,
     );
 }
 
@@ -36,10 +44,11 @@ fn to_clip(point: vec2f) -> vec4f {
     return vec4f(((point - CANVAS_LOW) * (2.0 / CANVAS_SIDE) - 1.0) * vec2f(1.0, -1.0), 0.0, 1.0);
 }
 
-// The chunk, the branch's index in the pool if it is scarred or else -1, and its index in the chunk.
+// The chunk, the branch's index in the pool if it is scarred or else -1, and that in the chunk.
 fn identify(quad: Quad) -> vec4i {
     let range = branch_ranges[quad.slot];
-    return vec4i(range.chunk, select(-1, i32(quad.pool_index), quad.is_scarred), i32(quad.pool_index - range.first));
+    let scarred_index = select(-1, i32(quad.pool_index), quad.is_scarred);
+    return vec4i(range.chunk, scarred_index, i32(quad.pool_index - range.first));
 }
 
 fn put_key(from_origin: vec2i, identity: vec4i, depth: u32, spot: u32, shade: f32) {
@@ -51,7 +60,8 @@ fn put_key(from_origin: vec2i, identity: vec4i, depth: u32, spot: u32, shade: f3
     }
     if (scar & GONE) == 0u && is_loaded(position) {
         let level = u32(i32(clamp(shade * SHADES, 0.0, SHADES - 1.0)));
-        let key = Key(depth, chunk_of(from_origin), u32(identity.w), spot, level, firstLeadingBit(scar | 1u));
+        let condition = firstLeadingBit(scar | 1u);
+        let key = Key(depth, chunk_of(from_origin), u32(identity.w), spot, level, condition);
         atomicMax(&cover[cover_index(position)], packed_whole(pack_key(key)));
     }
 }

@@ -1,4 +1,4 @@
-// Puts the plants that stand round the column being sown on the maps. One invocation reads one chunk.
+// Puts the plants round the column being sown on the maps. One invocation reads one chunk.
 
 #import "vegetation/life.wgsl"
 #import "vegetation/stands.wgsl"
@@ -15,13 +15,16 @@ var<storage, read_write> stands: array<atomic<u32>, 2 * SITES>;
 fn take_census(@builtin(global_invocation_id) id: vec3u) {
     let column = nursery.jobs[0].chunk.x;
     let range = branch_ranges[slot_of(vec2i(column - 1 + i32(id.x), i32(id.y)))];
-    for (var index = range.first; index < range.first + range.count; index += plant_length(branches[index])) {
+    let end = range.first + range.count;
+    for (var index = range.first; index < end; index += plant_length(branches[index])) {
         let root = branches[index];
         let vitals = vitals_of(lives[index]);
         let x = root_tile(root, range.chunk).x - (column * CHUNK - MAP_MARGIN);
         if x >= 0 && x < MAP_WIDTH && vitals.state != DEAD {
-            let stand = Stand(true, u32(x), species_of(root), vitals.state == ALIVE && vitals.growth == FULL_GROWTH);
-            atomicMax(&stands[stand_index(species[stand.species].layer, stand.x)], pack_stand(stand));
+            let bears_seed = vitals.state == ALIVE && vitals.growth == FULL_GROWTH;
+            let stand = Stand(true, u32(x), species_of(root), bears_seed);
+            let place = stand_index(species[stand.species].layer, stand.x);
+            atomicMax(&stands[place], pack_stand(stand));
         }
     }
 }

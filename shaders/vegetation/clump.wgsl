@@ -21,25 +21,32 @@ fn clump_of(quad: Quad) -> Clump {
     let branch = Branch(0u, 0u, quad.shape);
     let radii = max(sizes_of(branch), vec2f(0.6));
     let raggedness = species[quad.detail].ragged * saturate(radii.x / 2.0 - 0.5);
-    return Clump(vec2i(floor(unpack_point(quad.tip))), radii, shade_of(branch), raggedness, species[quad.detail].droop, depth_of(branch));
+    let centre = vec2i(floor(unpack_point(quad.tip)));
+    let droop = species[quad.detail].droop;
+    return Clump(centre, radii, shade_of(branch), raggedness, droop, depth_of(branch));
 }
 
 // How many tiles it reaches from its centre.
 fn reach_of(clump: Clump) -> vec2i {
     let radii = clump.radii;
-    return vec2i(vec2f(radii.x, min(radii.y + 0.5 * abs(clump.droop) * radii.x, max(radii.x, radii.y))));
+    let drooping = radii.y + 0.5 * abs(clump.droop) * radii.x;
+    return vec2i(vec2f(radii.x, min(drooping, max(radii.x, radii.y))));
 }
 
 fn put_leaf(clump: Clump, from_centre: vec2i, identity: vec4i) {
     let offset = vec2f(from_centre);
-    let in_clump = vec2f(offset.x, offset.y + clump.droop * (abs(offset.x) - 0.5 * clump.radii.x)) / clump.radii;
+    let sag = clump.droop * (abs(offset.x) - 0.5 * clump.radii.x);
+    let in_clump = vec2f(offset.x, offset.y + sag) / clump.radii;
     // Tufts of two by two tiles, in staggered rows, break up the outline and the shading.
     let salt = hash(u32(identity.w));
-    let tuft = chance_at(vec2i((from_centre.x + (from_centre.y >> 1u)) >> 1u, from_centre.y >> 1u), salt);
+    let tuft_row = from_centre.y >> 1u;
+    let tuft = chance_at(vec2i((from_centre.x + tuft_row) >> 1u, tuft_row), salt);
     let speck = chance_at(from_centre, salt + 1u);
     if length(in_clump) <= 1.0 - clump.raggedness * (0.75 * tuft + 0.25 * speck) {
-        let shade = clump.shade + 0.3 * dot(in_clump, TOWARDS_LIGHT) + 0.2 * (0.5 - tuft) + 0.08 * (speck - 0.5);
-        let cell = vec2i(clamp((offset + speck - 0.5) / max(clump.radii, vec2f(4.0)) * 4.0 + 4.0, vec2f(0.0), vec2f(7.0)));
+        let shade = clump.shade + 0.3 * dot(in_clump, TOWARDS_LIGHT)
+            + 0.2 * (0.5 - tuft) + 0.08 * (speck - 0.5);
+        let in_patches = (offset + speck - 0.5) / max(clump.radii, vec2f(4.0)) * 4.0 + 4.0;
+        let cell = vec2i(clamp(in_patches, vec2f(0.0), vec2f(7.0)));
         put_key(clump.centre + from_centre, identity, clump.depth, u32(cell.y * 8 + cell.x), shade);
     }
 }

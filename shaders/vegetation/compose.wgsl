@@ -26,20 +26,23 @@ struct Outcome {
 fn wall_for(key: Key, healthy: u32) -> Layer {
     let burning = materials[healthy].burning;
     let unburnt = select(healthy, materials[healthy].blighted, key.condition == BLIGHTED);
-    let id = select(unburnt, select(burning, materials[burning].decays_into, key.condition == BURNT), key.condition >= BURNING);
+    let burnt = select(burning, materials[burning].decays_into, key.condition == BURNT);
+    let id = select(unburnt, burnt, key.condition >= BURNING);
     return converted_wall(with_level(OF_PLANT, key.shade), id);
 }
 
 // This node removes no solid, and those that it leaves are no floor. So the answer is the same
 // whether or not a store to the tile has been seen yet.
 fn is_floor(block: Layer) -> bool {
-    return id_of(block) != AIR && materials[id_of(block)].motion == SOLID && (block & HAS_FALLEN) == 0u;
+    let id = id_of(block);
+    return id != AIR && materials[id].motion == SOLID && (block & HAS_FALLEN) == 0u;
 }
 
 // Whether a thin floor lies between a tile and the branch that covers it.
 fn is_under_floor(position: vec2i, branch_height: i32) -> bool {
     var is_under = false;
-    for (var above = position + vec2i(0, 1); above.y <= min(branch_height, position.y + BLOCK); above.y++) {
+    let top = min(branch_height, position.y + BLOCK);
+    for (var above = position + vec2i(0, 1); above.y <= top; above.y++) {
         is_under |= is_loaded(above) && is_floor(block_of(load_tile(above)));
     }
     return is_under;
@@ -71,7 +74,8 @@ fn show(position: vec2i, stamp: u32) -> Outcome {
     }
     let is_changed = is_open & (id_of(wall) != id_of(wall_of(tile)));
     // Sway alone wakes nothing; a plant that burns, or has moved into something hot, does.
-    return Outcome(is_changed, is_changed & (has_tag(wall, TAG_HOT) | has_tag(tile, TAG_HOT)), has_landed);
+    let is_stirred = is_changed & (has_tag(wall, TAG_HOT) | has_tag(tile, TAG_HOT));
+    return Outcome(is_changed, is_stirred, has_landed);
 }
 
 // A piece that has landed leaves the plant, and becomes logs and litter where there is room.
@@ -80,11 +84,15 @@ fn land(position: vec2i) -> bool {
     let tile = load_tile(position);
     let bits = cover[cover_index(position)];
     let key = unpack_key(bits);
-    let height = max(unpack_point(owner_word(key, position, BASE)).y, unpack_point(owner_word(key, position, TIP)).y);
-    let is_through = is_under_floor(position, (chunk_of(position) - key.overhang).y * CHUNK + i32(height));
-    let has_room = materials[id_of(tile)].resistance <= materials[AIR].resistance && clock.is_simulating == 1u;
+    let base = unpack_point(owner_word(key, position, BASE));
+    let tip = unpack_point(owner_word(key, position, TIP));
+    let chunk = chunk_of(position) - key.overhang;
+    let is_through = is_under_floor(position, chunk.y * CHUNK + i32(max(base.y, tip.y)));
+    let has_room = materials[id_of(tile)].resistance <= materials[AIR].resistance
+        && clock.is_simulating == 1u;
     let wood = id_of(wall_for(key, owner_word(key, position, PAINT) & 0xffu));
-    let is_left = has_room && !is_through && chance_at(position, tick_salt(SALT_LANDING)) < materials[wood].fall_chance;
+    let is_lucky = chance_at(position, tick_salt(SALT_LANDING)) < materials[wood].fall_chance;
+    let is_left = has_room && !is_through && is_lucky;
     let id = materials[wood].falls_as;
     let fallen = with_level(id, key.shade) | select(0u, HAS_FALLEN, is_floor(id));
     store_tile(position, make_tile(select(block_of(tile), fallen, is_left), AIR));

@@ -36,7 +36,14 @@ fn pack_key(key: Key) -> u32 {
 
 fn unpack_key(bits: u32) -> Key {
     let overhang = vec2i(vec2u(bits >> 28u, bits >> 26u) & vec2u(3u)) - 1;
-    return Key(bits >> 30u, overhang, (bits >> 13u) & (MAX_CHUNK_BRANCHES - 1u), (bits >> 7u) & 63u, (bits >> 3u) & 15u, (bits >> 1u) & 3u);
+    return Key(
+        bits >> 30u,
+        overhang,
+        (bits >> 13u) & (MAX_CHUNK_BRANCHES - 1u),
+        (bits >> 7u) & 63u,
+        (bits >> 3u) & 15u,
+        (bits >> 1u) & 3u,
+    );
 }
 
 fn cover_index(position: vec2i) -> u32 {

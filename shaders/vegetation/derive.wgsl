@@ -1,5 +1,5 @@
 // Derives each plant's word, one workgroup to a plant. In each generation every invocation measures
-// what its share of the word becomes, a prefix scan tells it where that goes, and it writes it there.
+// what its share of the word becomes, a prefix scan tells it where that goes, and it writes that.
 
 #import "vegetation/grammar.wgsl"
 
@@ -14,7 +14,7 @@ var<workgroup> row_lengths: array<u32, LANES / ROW>;
 var<workgroup> shared_faults: atomic<u32>;
 var<workgroup> generations: u32;
 
-// The sum of `length` over the lanes before this one, and over all. It has two levels, so two barriers.
+// The sum of `length` over the lanes before this one, and over all. Each level takes a barrier.
 fn scan(lane: u32, length: u32) -> vec2u {
     lengths[lane] = length;
     workgroupBarrier();
@@ -82,7 +82,8 @@ fn derive(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) 
             for (var index = lane * share; index < end && place.y <= room.size; index++) {
                 let module_in = words[current + index];
                 seed_random(hash_at(vec2i(vec2u(index, generation)), sprout.seed));
-                let rule = select(choose_rule(axiom + 1u, rule_count * min(generation, 1u), module_in), axiom, generation == 0u);
+                let chosen = choose_rule(axiom + 1u, rule_count * min(generation, 1u), module_in);
+                let rule = select(chosen, axiom, generation == 0u);
                 produced += rewrite(module_in, rule, writes == 1u, other + place.x + produced);
             }
             if writes == 0u {

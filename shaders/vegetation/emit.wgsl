@@ -1,5 +1,5 @@
-// Copies each new plant from its site into the pool, at rest, and shades it as a whole: the crown is
-// lighter towards its top, and the clumps that go behind the wood are darker.
+// Copies each new plant from its site into the pool, at rest, and shades it as a whole: the crown
+// is lighter towards its top, and the clumps that go behind the wood are darker.
 
 #import "vegetation/pool.wgsl"
 #import "vegetation/sites.wgsl"
@@ -20,17 +20,23 @@ fn emit_branches(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_
     let plant_tone = chance_at(vec2i(0), sprout.seed) - 0.5;
     // In an edited graph the allocator may not have seen this plant, whose place is then another's.
     let range = placements.ranges[sprout.job];
-    let has_room = sprout.first >= range.first && sprout.first + sprout.branches <= range.first + range.count;
-    for (var index = lane; index < sprout.branches * sprout.is_alive * u32(has_room); index += 64u) {
-        var branch = staged_branches[room_of(group.x, BRANCHES_IN_SITE).start + index];
+    let has_room = sprout.first >= range.first
+        && sprout.first + sprout.branches <= range.first + range.count;
+    let count = sprout.branches * sprout.is_alive * u32(has_room);
+    let staged = room_of(group.x, BRANCHES_IN_SITE).start;
+    for (var index = lane; index < count; index += 64u) {
+        var branch = staged_branches[staged + index];
         seed_random(hash_at(vec2i(i32(index), -2), sprout.seed));
         let from_root = unpack_point(branch.rest) - vec2f(sprout.root & vec2i(CHUNK - 1));
-        let in_bounds = saturate((from_root - sprout.bounds.xy) / max(sprout.bounds.zw - sprout.bounds.xy, vec2f(1.0)));
-        var shade = 0.3 + 0.42 * in_bounds.y - 0.14 * (in_bounds.x - 0.5) + 0.14 * (random() - 0.5) + 0.16 * plant_tone;
+        let extent = max(sprout.bounds.zw - sprout.bounds.xy, vec2f(1.0));
+        let in_bounds = saturate((from_root - sprout.bounds.xy) / extent);
+        var shade = 0.3 + 0.42 * in_bounds.y - 0.14 * (in_bounds.x - 0.5)
+            + 0.14 * (random() - 0.5) + 0.16 * plant_tone;
         var depth = WOOD_DEPTH;
         if kind_of(branch) == CLUMP {
             // The lower and inner part of a crown opens up, and shows its boughs.
-            let is_in_front = random() < species[sprout.species].in_front * (0.7 + 0.8 * in_bounds.y);
+            let share_in_front = species[sprout.species].in_front * (0.7 + 0.8 * in_bounds.y);
+            let is_in_front = random() < share_in_front;
             depth = select(BEHIND_WOOD, BEFORE_WOOD, is_in_front);
             shade -= select(0.2, 0.0, is_in_front);
         }
@@ -41,8 +47,10 @@ fn emit_branches(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_
         branch.shape = select(branch.shape, sprout.branches, index == 0u);
         // A seed is all its plant's branches with no length yet.
         let is_grown = nursery.are_seeds == 0u;
-        let life = pack_life(Vitals(ALIVE, select(0u, FULL_EXTENT, is_grown), 0u, 0u, select(0u, FULL_GROWTH, is_grown), 0u), 0u, 0u);
-        let tip = select(staged_branches[room_of(group.x, BRANCHES_IN_SITE).start].rest, branch.rest, is_grown);
+        let growth = select(0u, FULL_GROWTH, is_grown);
+        let vitals = Vitals(ALIVE, select(0u, FULL_EXTENT, is_grown), 0u, 0u, growth, 0u);
+        let life = pack_life(vitals, 0u, 0u);
+        let tip = select(staged_branches[staged].rest, branch.rest, is_grown);
         let unscarred = SavedBranch(branch, Pose(tip, 0u, 0u), life, array<u32, 8>());
         put_branch(sprout.first + index, unscarred, Outline());
     }

@@ -8,5 +8,6 @@ var<storage, read_write> cover: array<vec4u>;
 
 @compute @workgroup_size(BLOCK * BLOCK / 4)
 fn erase(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
-    cover[cover_index(redrawn_blocks.origins[group.x] + offset_in_block(4u * lane)) / 4u] = vec4u(0u);
+    let position = redrawn_blocks.origins[group.x] + offset_in_block(4u * lane);
+    cover[cover_index(position) / 4u] = vec4u(0u);
 }

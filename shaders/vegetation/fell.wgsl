@@ -33,7 +33,8 @@ fn life_at(index: u32) -> Life {
 fn is_obstacle(point: vec2f, chunk: vec2i) -> bool {
     let position = chunk * CHUNK + vec2i(floor(point));
     let block = block_of(textureLoad(tiles, texel_of(position)).x);
-    let is_dense = materials[id_of(block)].resistance > materials[AIR].resistance && !has_tag(block, TAG_LITTER);
+    let is_dense = materials[id_of(block)].resistance > materials[AIR].resistance
+        && !has_tag(block, TAG_LITTER);
     return is_dense || !is_loaded(position) || any(point < vec2f(CANVAS_LOW + 2));
 }
 
@@ -53,27 +54,33 @@ fn fell(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
             lowest = below;
             below = parent_of(below, branches[below]);
         }
-        let is_trunk = kind_of(branches[below]) == ROOT && sizes_of(branch).x >= 0.5 * sizes_of(branches[lowest]).x;
+        let is_trunk = kind_of(branches[below]) == ROOT
+            && sizes_of(branch).x >= 0.5 * sizes_of(branches[lowest]).x;
         if is_trunk && wounds_of(branch, vitals, scars[live.index]).is_ruined {
             atomicOr(&lives[below].news, IS_RUINED);
         }
     } else if vitals.state == FALLING {
         let body_index = live.index - vitals.body;
         let body = life_at(body_index);
-        let from_pivot = unpack_point(branch.rest) - unpack_point(branches[parent_of(body_index, branches[body_index])].rest);
+        let stump = branches[parent_of(body_index, branches[body_index])];
+        let from_pivot = unpack_point(branch.rest) - unpack_point(stump.rest);
+        let scale = min(stature_of(vitals), reach_of(vitals_of(body)));
         let before = unpack_point(poses[live.index].tip);
-        let tip = unpack_point(body.pivot) + rotated(from_pivot * min(stature_of(vitals), reach_of(vitals_of(body))), spin_of(body).x);
+        let tip = unpack_point(body.pivot) + rotated(from_pivot * scale, spin_of(body).x);
         poses[live.index] = Pose(pack_point(tip), body.spin & 0xffffu, 0u);
 
         // Only on the way down, since a tree may stand with twigs in a hillside.
-        // The search looks ahead by the branch's own thickness, and by the two ticks that stopping takes.
-        let ahead = tip + 2.0 * (tip - before) - vec2f(0.0, 0.5 * sizes_of(branch).y * stature_of(vitals) + 0.5);
+        // The search looks ahead by the branch's thickness and the two ticks that stopping takes.
+        let radius = 0.5 * sizes_of(branch).y * stature_of(vitals);
+        let ahead = tip + 2.0 * (tip - before) - vec2f(0.0, radius + 0.5);
+        let can_hit = tip.y < before.y - 0.01 && kind_of(branch) != CLUMP;
         var hits = false;
-        for (var step = 1; step <= 10 && tip.y < before.y - 0.01 && kind_of(branch) != CLUMP; step++) {
+        for (var step = 1; step <= 10 && can_hit; step++) {
             hits |= is_obstacle(mix(before, ahead, f32(step) / 10.0), live.chunk);
         }
         if hits {
-            atomicOr(&lives[select(live.index, body_index, sizes_of(branch).x * stature_of(vitals) >= BEARS_WEIGHT)].news, HAS_HIT);
+            let bears_weight = sizes_of(branch).x * stature_of(vitals) >= BEARS_WEIGHT;
+            atomicOr(&lives[select(live.index, body_index, bears_weight)].news, HAS_HIT);
         }
     }
 }

@@ -1,4 +1,5 @@
-// Fills each clump of leaves. A few invocations share its rows, and visit only what its ellipse can cover.
+// Fills each clump of leaves.
+// A few invocations share its rows, and visit only what its ellipse can cover.
 
 #import "vegetation/clump.wgsl"
 
@@ -8,7 +9,10 @@ var<uniform> leaf_draw: vec4u;
 fn tiles_in_row(clump: Clump, row: i32) -> vec2i {
     let height = max(abs(f32(row)) - 0.5 * abs(clump.droop) * clump.radii.x, 0.0) / clump.radii.y;
     let reach = i32(clump.radii.x * sqrt(saturate(1.0 - height * height)) + 0.001);
-    return vec2i(max(-reach, CANVAS_LOW - clump.centre.x), min(reach, CANVAS_LOW + CANVAS_SIDE - 1 - clump.centre.x));
+    return vec2i(
+        max(-reach, CANVAS_LOW - clump.centre.x),
+        min(reach, CANVAS_LOW + CANVAS_SIDE - 1 - clump.centre.x),
+    );
 }
 
 @compute @workgroup_size(FILL_GROUP)

@@ -1,11 +1,11 @@
-// Fills each quad of wood, row by row. Most cover a dozen tiles, which is too few for the rasterizer
-// to pay, but its rules are kept, so a convex quad has the tiles that `wood.wgsl` gives it.
+// Fills each quad of wood, row by row. Most cover a dozen tiles, which is too few for the
+// rasterizer to pay, but its rules are kept, so a convex quad has the same tiles as in `wood.wgsl`.
 
 #import "vegetation/strip.wgsl"
 
 var<uniform> wood_draw: vec4u;
 
-// A quad's four edges, each from its lower end. Neighbouring quads work out the edge that they share alike.
+// A quad's four edges, each from its lower end, so that neighbours work out a shared one alike.
 struct Edges {
     x: vec4f,
     low: vec4f,
@@ -21,7 +21,8 @@ fn edges_of(corners: mat4x2f) -> Edges {
     let y = round(transpose(corners)[1] * SUBPIXELS) / SUBPIXELS;
     let rises = y < y.yzwx;
     let lower_x = select(x.yzwx, x, rises);
-    return Edges(lower_x, min(y, y.yzwx), max(y, y.yzwx), (select(x, x.yzwx, rises) - lower_x) / max(abs(y.yzwx - y), vec4f(1e-6)));
+    let slant = (select(x, x.yzwx, rises) - lower_x) / max(abs(y.yzwx - y), vec4f(1e-6));
+    return Edges(lower_x, min(y, y.yzwx), max(y, y.yzwx), slant);
 }
 
 fn least(values: vec4f) -> f32 {
@@ -30,7 +31,8 @@ fn least(values: vec4f) -> f32 {
 
 // The first tile whose middle is not before `low`, and the same for `high`, on the canvas.
 fn tiles_between(low: f32, high: f32) -> vec2i {
-    return vec2i(clamp(ceil(vec2f(low, high) - 0.5), vec2f(CANVAS_LOW), vec2f(CANVAS_LOW + CANVAS_SIDE)));
+    let tiles = ceil(vec2f(low, high) - 0.5);
+    return vec2i(clamp(tiles, vec2f(CANVAS_LOW), vec2f(CANVAS_LOW + CANVAS_SIDE)));
 }
 
 fn tiles_in_row(edges: Edges, row: i32) -> vec2i {
@@ -51,7 +53,8 @@ fn fill_wood(@builtin(global_invocation_id) id: vec3u) {
     let quad = load_quad(id.x);
     let start = rib_of(quad, 0u);
     let end = rib_of(quad, 1u);
-    let corners = mat4x2f(on_rib(start, 0.0), on_rib(end, 0.0), on_rib(end, 1.0), on_rib(start, 1.0));
+    let corners =
+        mat4x2f(on_rib(start, 0.0), on_rib(end, 0.0), on_rib(end, 1.0), on_rib(start, 1.0));
     let edges = edges_of(corners);
     let rows = tiles_between(least(edges.low), -least(-edges.high));
     if id.x >= wood_draw.x / VERTICES_IN_QUAD || rows.x >= rows.y {
@@ -63,7 +66,7 @@ fn fill_wood(@builtin(global_invocation_id) id: vec3u) {
     let in_first = shares_of(corners[1] - corners[0], corners[3] - corners[0]);
     let in_second = shares_of(corners[3] - corners[2], corners[1] - corners[2]);
 
-    // One loop for rows and columns, so that neighbours that lie differently do not wait for each other.
+    // One loop for rows and columns, so that quads that lie differently do not wait for each other.
     var row = rows.x - 1;
     var columns = vec2i(0);
     loop {
@@ -76,7 +79,8 @@ fn fill_wood(@builtin(global_invocation_id) id: vec3u) {
         let shares = select(1.0 - in_second * (point - corners[2]), from_start, is_in_first);
         if columns.x < columns.y {
             let place = vec2f(mix(start.t, end.t, shares.x), shares.y);
-            put_bark(vec2i(columns.x, row), place, select(looks[1], looks[0], is_in_first), identity, depth);
+            let look = select(looks[1], looks[0], is_in_first);
+            put_bark(vec2i(columns.x, row), place, look, identity, depth);
         }
         continuing {
             columns.x++;

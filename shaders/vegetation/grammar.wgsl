@@ -67,7 +67,11 @@ fn run(start: u32, module_in: Module, destination: u32) -> f32 {
             top = 0u;
         } else if instruction.op <= OP_ARGUMENT {
             top++;
-            stack[top] = select(bitcast<f32>(instruction.operand), arguments[instruction.operand % MAX_ARGUMENTS], instruction.op == OP_ARGUMENT);
+            stack[top] = select(
+                bitcast<f32>(instruction.operand),
+                arguments[instruction.operand % MAX_ARGUMENTS],
+                instruction.op == OP_ARGUMENT,
+            );
         } else {
             let value = operate(instruction.op, stack[top - 1u], stack[top]);
             top -= u32(instruction.op >= OP_ADD);
@@ -78,12 +82,13 @@ fn run(start: u32, module_in: Module, destination: u32) -> f32 {
     return stack[top];
 }
 
-// The rule that rewrites a module: the first that matches outright, or else a draw among the weighted.
+// The rule that rewrites a module: the first that matches outright, or a draw among the weighted.
 fn choose_rule(first: u32, count: u32, module_in: Module) -> u32 {
     var chosen = NO_RULE;
     var total = 0.0;
     for (var index = first; index < first + count; index++) {
-        if rules[index].symbol == module_in.symbol && run(rules[index].condition, module_in, 0u) != 0.0 {
+        let is_for_symbol = rules[index].symbol == module_in.symbol;
+        if is_for_symbol && run(rules[index].condition, module_in, 0u) != 0.0 {
             let weight = rules[index].weight;
             if weight == 0.0 {
                 return select(chosen, index, chosen == NO_RULE);

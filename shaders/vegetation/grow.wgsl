@@ -58,8 +58,10 @@ fn vigour_at(root: vec2i) -> f32 {
     for (var index = 0; index < SKY_HEIGHT; index++) {
         let above = tile_at(root + vec2i(0, 9 + index));
         let extinction = materials[id_of(above)].extinction.g;
-        depth += select(extinction, 1.0, extinction > 0.04 && is_firm(above) && !has_tag(above, TAG_LITTER));
-        is_wet |= has_tag(tile_at(root + vec2i(index % 10 - 5, index / 10 - 5)), TAG_WET | TAG_DAMP);
+        let is_roof = extinction > 0.04 && is_firm(above) && !has_tag(above, TAG_LITTER);
+        depth += select(extinction, 1.0, is_roof);
+        let soil = tile_at(root + vec2i(index % 10 - 5, index / 10 - 5));
+        is_wet |= has_tag(soil, TAG_WET | TAG_DAMP);
         let nearby = tile_at(root + vec2i(index / 2 - 25, index % 8));
         is_scorched |= has_tag(nearby, TAG_BURNING) || has_tag(wall_of(nearby), TAG_BURNING);
     }
@@ -69,17 +71,24 @@ fn vigour_at(root: vec2i) -> f32 {
 fn as_root(branch: Branch, life: Life, chunk: vec2i) -> Vitals {
     var vitals = vitals_of(life);
     let root = root_tile(branch, chunk);
-    let is_grounded = is_firm(tile_at(root)) || is_firm(tile_at(root - vec2i(0, 1))) || !is_loaded(root - vec2i(0, 1));
+    let below = root - vec2i(0, 1);
+    let is_grounded = is_firm(tile_at(root)) || is_firm(tile_at(below)) || !is_loaded(below);
     if (clock.tick + u32(root.x)) % LOOKS_EVERY == 0u {
         vitals.extent = u32(vigour_at(root) * f32(FULL_EXTENT));
     }
     let vigour = f32(vitals.extent) / f32(FULL_EXTENT);
     var state = vitals.state;
     if state == ALIVE {
-        vitals.growth = min(vitals.growth + steps(vigour * f32(FULL_GROWTH) / species[species_of(branch)].growing_ticks), FULL_GROWTH);
-        let starves = vigour == 0.0 && vitals.growth < FULL_GROWTH / 8u && happens_in(params.regrowth * 20.0);
+        let id = species_of(branch);
+        let gain = steps(vigour * f32(FULL_GROWTH) / species[id].growing_ticks);
+        vitals.growth = min(vitals.growth + gain, FULL_GROWTH);
+        let starves = vigour == 0.0
+            && vitals.growth < FULL_GROWTH / 8u
+            && happens_in(params.regrowth * 20.0);
         // On empty terrain, which is a test bench, nothing dies of age.
-        let is_old = vitals.growth == FULL_GROWTH && clock.is_empty == 0u && happens_in(species[species_of(branch)].living_ticks);
+        let is_old = vitals.growth == FULL_GROWTH
+            && clock.is_empty == 0u
+            && happens_in(species[id].living_ticks);
         state = select(ALIVE, DYING, starves || is_old || (life.news & IS_RUINED) != 0u);
     } else if state == DYING {
         vitals.timer += steps(0.25);
@@ -90,13 +99,15 @@ fn as_root(branch: Branch, life: Life, chunk: vec2i) -> Vitals {
     }
     // A plant that never had ground, such as one planted in mid-air, does not miss it.
     state = select(state, DEAD, vitals.body == 1u && !is_grounded);
-    vitals.body |= u32(is_grounded && is_loaded(root - vec2i(0, 1)));
-    return Vitals(state, vitals.extent, vitals.body, 0u, vitals.growth, select(0u, vitals.timer, state == vitals.state));
+    vitals.body |= u32(is_grounded && is_loaded(below));
+    let timer = select(0u, vitals.timer, state == vitals.state);
+    return Vitals(state, vitals.extent, vitals.body, 0u, vitals.growth, timer);
 }
 
 fn height_above_ground(point: vec2f, chunk: vec2i) -> f32 {
+    let tile = chunk * CHUNK + vec2i(floor(point));
     var depth = 0;
-    while depth < 10 && !is_firm(tile_at(chunk * CHUNK + vec2i(floor(point)) - vec2i(0, depth + 1))) {
+    while depth < 10 && !is_firm(tile_at(tile - vec2i(0, depth + 1))) {
         depth++;
     }
     return f32(depth) + fract(point.y);
@@ -115,7 +126,8 @@ fn as_body(branch: Branch, life: Life, chunk: vec2i) -> Life {
         spin = vec2f(clamp(spin.x + spin.y, -2.4, 2.4), sign(spin.y) * speed);
         let drop = f32(is_free) * min(0.015 * f32(vitals.timer - CREAKING), 0.9);
         // The butt rests on its side as it turns, so that no wood shows under the ground.
-        let clearance = 0.5 * sizes_of(branch).x * stature_of(vitals) * sin(min(abs(spin.x), 0.5 * PI)) + 0.5;
+        let radius = 0.5 * sizes_of(branch).x * stature_of(vitals);
+        let clearance = radius * sin(min(abs(spin.x), 0.5 * PI)) + 0.5;
         pivot.y += clamp(clearance - height_above_ground(pivot, chunk), -drop, 0.25);
     }
     vitals.timer += u32(vitals.timer < CREAKING || is_free);
@@ -131,18 +143,21 @@ fn break_off(index: u32, branch: Branch, vitals: Vitals) -> Life {
     // It tips the way that it leans, or else with the wind.
     let lean = rod.x / max(length(rod), 0.1) + 0.4 * clock.wind + 0.1 * (random() - 0.5);
     let spin = vec2f(unpack2x16snorm(poses[index].turn).x, select(0.02, -0.02, lean > 0.0));
-    return pack_life(Vitals(FALLING, vitals.extent, 0u, vitals.healings, vitals.growth, 0u), base, pack2x16snorm(spin));
+    let falling = Vitals(FALLING, vitals.extent, 0u, vitals.healings, vitals.growth, 0u);
+    return pack_life(falling, base, pack2x16snorm(spin));
 }
 
 fn as_attached(index: u32, branch: Branch, own: Vitals, parent: Vitals, is_on_root: bool) -> Life {
     let wounds = wounds_of(branch, own, scars[index]);
-    var vitals = Vitals(max(parent.state, select(ALIVE, DYING, wounds.is_ruined)), own.extent, 0u, own.healings, parent.growth, 0u);
+    let state = max(parent.state, select(ALIVE, DYING, wounds.is_ruined));
+    var vitals = Vitals(state, own.extent, 0u, own.healings, parent.growth, 0u);
     let support = select(parent.extent, FULL_EXTENT, is_on_root);
     let is_clump = kind_of(branch) == CLUMP;
     vitals.timer = select(parent.timer, u32(parent.extent == 0u), is_on_root);
     let thrives = vitals.state == ALIVE && vitals.timer == 0u;
     if support == 0u {
-        return pack_life(Vitals(min(vitals.state, DYING), 0u, 0u, own.healings, parent.growth, vitals.timer), 0u, 0u);
+        let lost = Vitals(min(state, DYING), 0u, 0u, own.healings, parent.growth, vitals.timer);
+        return pack_life(lost, 0u, 0u);
     } else if thrives && support > FULL_EXTENT / 2u {
         vitals.extent = min(own.extent + steps(f32(FULL_EXTENT) / params.regrowth), FULL_EXTENT);
     } else if vitals.state != ALIVE && is_clump {
@@ -150,8 +165,10 @@ fn as_attached(index: u32, branch: Branch, own: Vitals, parent: Vitals, is_on_ro
     }
     // Thin dead wood goes first, and sooner in a storm.
     let width = max(sizes_of(branch).x, 1.0);
-    let snaps = vitals.state == DYING && happens_in(params.decay * width * width * 4.0 / (1.0 + 15.0 * pow(abs(clock.wind) + 0.001, 4.0)));
-    if !is_clump && own.extent > 0u && (wounds.is_cut || snaps || (is_on_root && parent.state == DEAD)) {
+    let storm = 1.0 + 15.0 * pow(abs(clock.wind) + 0.001, 4.0);
+    let snaps = vitals.state == DYING && happens_in(params.decay * width * width * 4.0 / storm);
+    let is_uprooted = is_on_root && parent.state == DEAD;
+    if !is_clump && own.extent > 0u && (wounds.is_cut || snaps || is_uprooted) {
         return break_off(index, branch, vitals);
     }
     vitals.state = min(vitals.state, DYING);
@@ -160,7 +177,8 @@ fn as_attached(index: u32, branch: Branch, own: Vitals, parent: Vitals, is_on_ro
     let word = select(random_bits(), turn / SMOULDERS, is_turn) % 8u;
     let before = scars[index][word];
     let goes_out = is_turn || random() < 8.0 * QUENCHED_BY_RAIN * clock.rain;
-    let after = select(select(before, burnt_out(before, is_clump), goes_out), 0u, thrives && happens_in(params.healing / 8.0));
+    let heals = thrives && happens_in(params.healing / 8.0);
+    let after = select(select(before, burnt_out(before, is_clump), goes_out), 0u, heals);
     if after != before {
         scars[index][word] = after;
         vitals.healings = (vitals.healings + 1u) & 3u;
@@ -179,7 +197,8 @@ fn grow(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
     let parent_index = parent_of(live.index, branch);
     let parent = vitals_of(lives[parent_index]);
     var vitals = vitals_of(life);
-    seed_random(hash_at(live.chunk, tick_salt(SALT_GROWTH) + hash(live.index - branch_ranges[live.slot].first)));
+    let in_chunk = live.index - branch_ranges[live.slot].first;
+    seed_random(hash_at(live.chunk, tick_salt(SALT_GROWTH) + hash(in_chunk)));
     pace = pace_at(live.chunk * CHUNK);
 
     var next: Life;
@@ -195,10 +214,14 @@ fn grow(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
     } else if vitals.state == FALLING && vitals.body == 0u {
         next = as_body(branch, life, live.chunk);
     } else {
-        vitals.body = select(vitals.body, parent.body + live.index - parent_index, vitals.state < FALLING);
+        let through_parent = parent.body + live.index - parent_index;
+        vitals.body = select(vitals.body, through_parent, vitals.state < FALLING);
         let body_state = vitals_of(lives[live.index - vitals.body]).state;
         // A twig that hits something is crushed, and with it whatever it carries.
-        let is_lost = vitals.state == LANDED || body_state < FALLING || (vitals.body > 0u && body_state == FALLING && ((life.news & HAS_HIT) != 0u || parent.extent == 0u));
+        let is_crushed = vitals.body > 0u
+            && body_state == FALLING
+            && ((life.news & HAS_HIT) != 0u || parent.extent == 0u);
+        let is_lost = vitals.state == LANDED || body_state < FALLING || is_crushed;
         vitals.state = select(FALLING, LANDED, body_state >= STOPPED);
         next = pack_life(vitals, life.pivot, life.spin);
         if is_lost {

@@ -41,9 +41,13 @@ fn stage(room: Room, kind: u32, paint: u32, sizes: vec2f) {
         return;
     }
     let in_chunk = vec2f(sprout.root & vec2i(CHUNK - 1)) + vec2f(0.5, 0.0) + turtle.position;
-    let link = (sprout.branches - turtle.branch) | (kind << KIND_SHIFT) | (paint << PAINT_SHIFT) | (sprout.species << SPECIES_SHIFT);
+    let link = (sprout.branches - turtle.branch)
+        | (kind << KIND_SHIFT)
+        | (paint << PAINT_SHIFT)
+        | (sprout.species << SPECIES_SHIFT);
     let steps = vec2u(clamp(round(sizes * SIZE_STEPS), vec2f(0.0), vec2f(255.0)));
-    staged_branches[room.start + sprout.branches] = Branch(link, pack_point(in_chunk), steps.x | (steps.y << 8u));
+    let shape = steps.x | (steps.y << 8u);
+    staged_branches[room.start + sprout.branches] = Branch(link, pack_point(in_chunk), shape);
     turtle.branch = select(sprout.branches, turtle.branch, kind == CLUMP);
     sprout.branches++;
 }
@@ -70,14 +74,16 @@ fn interpret(@builtin(global_invocation_id) id: vec3u) {
         turtle = Turtle(vec2f(0.0), 0.0, kind.thickness, kind.tropism, 0u, 0u, 0u);
         stage(room, ROOT, 0u, vec2f(0.0));
     }
-    let end = min((params.iteration + 1u) * params.symbols_per_run, sprout.symbols);
-    for (var index = params.iteration * params.symbols_per_run; index < end && sprout.is_alive == 1u; index++) {
+    let first = params.iteration * params.symbols_per_run;
+    let end = min(first + params.symbols_per_run, sprout.symbols);
+    for (var index = first; index < end && sprout.is_alive == 1u; index++) {
         let module_in = words[sprout.word + index];
         let wobble = chance_at(vec2i(i32(index), -1), sprout.seed) * 2.0 - 1.0;
+        let stretch = 1.0 + wobble * kind.length_jitter;
         let symbol = module_in.symbol & ((1u << ARITY_SHIFT) - 1u);
         switch symbol {
             case SYMBOL_FORWARD, SYMBOL_SKIP: {
-                let length = argument(module_in, 0u, 1.0) * size * (1.0 + wobble * kind.length_jitter);
+                let length = argument(module_in, 0u, 1.0) * size * stretch;
                 let widths = vec2f(turtle.width, argument(module_in, 1u, turtle.width));
                 turtle.heading -= turtle.tropism * sin(turtle.heading);
                 let start = turtle.position;
@@ -85,17 +91,22 @@ fn interpret(@builtin(global_invocation_id) id: vec3u) {
                 turtle.width = widths.y;
                 if symbol == SYMBOL_FORWARD {
                     sprout.segments++;
-                    sprout.bounds = vec4f(min(sprout.bounds.xy, min(start, turtle.position)), max(sprout.bounds.zw, max(start, turtle.position)));
+                    sprout.bounds = vec4f(
+                        min(sprout.bounds.xy, min(start, turtle.position)),
+                        max(sprout.bounds.zw, max(start, turtle.position)),
+                    );
                 }
-                stage(room, select(UNSEEN_ROD, ROD, symbol == SYMBOL_FORWARD), turtle.paint, widths * size);
+                let rod = select(UNSEEN_ROD, ROD, symbol == SYMBOL_FORWARD);
+                stage(room, rod, turtle.paint, widths * size);
             }
             case SYMBOL_LEFT, SYMBOL_RIGHT: {
-                let angle = radians(argument(module_in, 0u, degrees(kind.angle))) + wobble * kind.angle_jitter;
+                let angle = radians(argument(module_in, 0u, degrees(kind.angle)))
+                    + wobble * kind.angle_jitter;
                 turtle.heading += select(-angle, angle, symbol == SYMBOL_LEFT) * handedness;
             }
             case SYMBOL_BUD: {
                 let radius = argument(module_in, 0u, kind.buds);
-                let radii = vec2f(radius, argument(module_in, 1u, radius)) * size * (1.0 + wobble * kind.length_jitter);
+                let radii = vec2f(radius, argument(module_in, 1u, radius)) * size * stretch;
                 stage(room, CLUMP, u32(argument(module_in, 2u, 1.0)) % MAX_PAINTS, radii);
             }
             case SYMBOL_PUSH: {
@@ -109,8 +120,12 @@ fn interpret(@builtin(global_invocation_id) id: vec3u) {
             }
             case SYMBOL_POP: { turtle = turtles[site][turtle.depth]; }
             case SYMBOL_ABOUT: { turtle.heading += PI; }
-            case SYMBOL_WIDTH: { turtle.width = argument(module_in, 0u, turtle.width * kind.taper); }
-            case SYMBOL_PAINT: { turtle.paint = u32(argument(module_in, 0u, f32(turtle.paint + 1u))) % MAX_PAINTS; }
+            case SYMBOL_WIDTH: {
+                turtle.width = argument(module_in, 0u, turtle.width * kind.taper);
+            }
+            case SYMBOL_PAINT: {
+                turtle.paint = u32(argument(module_in, 0u, f32(turtle.paint + 1u))) % MAX_PAINTS;
+            }
             case SYMBOL_TROPISM: { turtle.tropism = argument(module_in, 0u, kind.tropism); }
             default: {}
         }

@@ -6,12 +6,13 @@
 // `DEAD` comes from the host, which counts the living.
 const ALIVE = 0u;
 const DYING = 1u;
-// A piece that has broken off falls, is stopped, and then has landed for one tick, in which it turns to logs.
+// A piece that has broken off falls, is stopped, and then has landed for one tick, in which it
+// turns to logs.
 const FALLING = 3u;
 const STOPPED = 4u;
 const LANDED = 5u;
 
-// What a branch has been told by others: that its piece has hit something, or that its trunk is ruined.
+// What others have told a branch: that its piece has hit something, or that its trunk is ruined.
 const HAS_HIT = 1u;
 const IS_RUINED = 2u;
 
@@ -35,11 +36,21 @@ struct Vitals {
 }
 
 fn vitals_of(life: Life) -> Vitals {
-    return Vitals(life.vitals & STATE_MASK, (life.vitals >> 4u) & 255u, (life.vitals >> 12u) & 0xffffu, life.vitals >> 28u, life.age & 0xffffu, life.age >> 16u);
+    return Vitals(
+        life.vitals & STATE_MASK,
+        (life.vitals >> 4u) & 255u,
+        (life.vitals >> 12u) & 0xffffu,
+        life.vitals >> 28u,
+        life.age & 0xffffu,
+        life.age >> 16u,
+    );
 }
 
 fn pack_life(vitals: Vitals, pivot: u32, spin: u32) -> Life {
-    let packed = vitals.state | (vitals.extent << 4u) | (vitals.body << 12u) | (vitals.healings << 28u);
+    let packed = vitals.state
+        | (vitals.extent << 4u)
+        | (vitals.body << 12u)
+        | (vitals.healings << 28u);
     return Life(packed, vitals.growth | (min(vitals.timer, 0xffffu) << 16u), pivot, spin, 0u);
 }
 

@@ -31,15 +31,18 @@ fn map_habitats(@builtin(global_invocation_id) id: vec3u) {
     for (var offset = -MEAN_RADIUS; offset <= MEAN_RADIUS; offset += 4) {
         let height = height_at(here + offset);
         weighted += vec2f(height, 1.0) * (1.0 - abs(f32(offset)) / MEAN_RADIUS);
-        water_spread = max(water_spread, f32(height < 0.0) * (1.0 - abs(f32(offset)) / params.water_spread.x));
+        let nearness = 1.0 - abs(f32(offset)) / params.water_spread.x;
+        water_spread = max(water_spread, f32(height < 0.0) * nearness);
     }
     let height = saturate(height_at(here) / params.top_height);
     let relative_height = clamp((height_at(here) - weighted.x / weighted.y) / RELIEF, -1.0, 1.0);
-    let slope = saturate(abs(height_at(here + SLOPE_RADIUS) - height_at(here - SLOPE_RADIUS)) / (4.0 * SLOPE_RADIUS));
+    let rise = height_at(here + SLOPE_RADIUS) - height_at(here - SLOPE_RADIUS);
+    let slope = saturate(abs(rise) / (4.0 * SLOPE_RADIUS));
 
     let base = mix(0.05, 0.72, horizon[here].humidity) * (1.0 - 0.3 * height);
     let from_water = 0.5 * water_spread * saturate(1.0 - height_at(here) / params.water_spread.y);
     let hollow = -0.15 * relative_height;
-    let moisture = saturate((base + from_water) * (1.0 + hollow - 0.3 * slope) + 0.3 * hollow) + 0.5 * from_water;
+    let retained = (base + from_water) * (1.0 + hollow - 0.3 * slope);
+    let moisture = saturate(retained + 0.3 * hollow) + 0.5 * from_water;
     habitats[id.x] = Habitat(height, slope, saturate(moisture), horizon[here].temperature);
 }

@@ -8,7 +8,7 @@ struct Outline {
     base: u32,
     control: u32,
     tip: u32,
-    // The branch's `shape` with its sizes as they are now, and the flags below. Zero if it is not drawn.
+    // The branch's `shape` with its present sizes, and the flags below. Zero if it is not drawn.
     shape: u32,
 }
 
@@ -27,7 +27,9 @@ fn blocks_under(branch: Branch, outline: Outline, chunk: vec2i) -> vec4i {
     let base = unpack_point(outline.base);
     let control = unpack_point(outline.control);
     let tip = unpack_point(outline.tip);
-    let bounds = vec4f(min(min(base, control), tip) - margin, max(max(base, control), tip) + margin);
-    let on_canvas = clamp(vec4i(floor(bounds)), vec4i(CANVAS_LOW), vec4i(CANVAS_LOW + CANVAS_SIDE - 1));
+    let low = min(min(base, control), tip) - margin;
+    let high = max(max(base, control), tip) + margin;
+    let bounds = vec4i(floor(vec4f(low, high)));
+    let on_canvas = clamp(bounds, vec4i(CANVAS_LOW), vec4i(CANVAS_LOW + CANVAS_SIDE - 1));
     return (on_canvas & vec4i(~(BLOCK - 1))) + chunk.xyxy * CHUNK;
 }

@@ -39,12 +39,13 @@ fn crowding(x: u32, layer: u32) -> vec2f {
         let stand = unpack_stand(stands[index]);
         let radius = species[stand.species].trunk_radius;
         let gap = select(MAP_WIDTH, abs(f32(x) - f32(stand.x)) - radius, stand.exists);
-        result = vec2f(max(result.x, 1.0 - saturate(gap / max(species[stand.species].influence - radius, 1.0))), min(result.y, gap));
+        let density = 1.0 - saturate(gap / max(species[stand.species].influence - radius, 1.0));
+        result = vec2f(max(result.x, density), min(result.y, gap));
     }
     return result;
 }
 
-// How far the root must sink for the whole trunk to stand in the ground, or -1 if there is no footing.
+// How far the root must sink for the whole trunk to stand in the ground, or -1 with no footing.
 fn footing(column: i32, radius: f32) -> i32 {
     let reach = i32(ceil(radius));
     var sink = 0;
@@ -61,7 +62,8 @@ fn footing(column: i32, radius: f32) -> i32 {
 struct Site {
     layer: u32,
     x: u32,
-    // The fitness that it takes to root here. It never changes, so a forest grows back no denser than it was.
+    // The fitness that it takes to root here. It never changes, so a forest grows back no denser
+    // than it was.
     threshold: f32,
     // The density field, and the distance to the nearest trunk.
     crowding: vec2f,
@@ -74,7 +76,8 @@ fn map_origin() -> i32 {
 // Also seeds the random numbers, by the site's place.
 fn site_in(layer: u32, cell: u32) -> Site {
     let spacing = CHUNK / SITES_IN_LAYER[layer];
-    seed_random(hash_at(vec2i(map_origin() + i32(cell * spacing), i32(layer)), world_salt(SALT_SITES)));
+    let place = vec2i(map_origin() + i32(cell * spacing), i32(layer));
+    seed_random(hash_at(place, world_salt(SALT_SITES)));
     let x = cell * spacing + u32(random() * JITTER * f32(spacing));
     return Site(layer, x, random(), crowding(x, layer));
 }
@@ -101,15 +104,17 @@ fn root_of(site: Site, contest: Contest) -> vec3i {
     let radius = species[contest.winner].trunk_radius;
     let sink = footing(MAP_START + i32(site.x), radius);
     let grows = site.threshold < contest.fitness && site.crowding.y > radius && sink >= 0;
-    return vec3i(map_origin() + i32(site.x), horizon[MAP_START + i32(site.x)].height - sink, i32(grows));
+    let surface = horizon[MAP_START + i32(site.x)].height;
+    return vec3i(map_origin() + i32(site.x), surface - sink, i32(grows));
 }
 
-// The plant belongs to the chunk that holds its root, and sprouts only if that is one of this run's.
+// The plant belongs to the chunk that holds its root, and sprouts only if this run has that chunk.
 fn sprout(site: Site, id: u32, root: vec2i) {
     for (var job = 0u; job < nursery.job_count; job++) {
         if all(chunk_of(root) == nursery.jobs[job].chunk) {
-            let index = FIRST_SITE[site.layer] + (site.x - MAP_MARGIN) * SITES_IN_LAYER[site.layer] / CHUNK;
-            sprouts[index] = Growth(vec4f(), root, 1u, job, id, random_bits(), 0u, 0u, 0u, 0u, 0u, 0u);
+            let cell = (site.x - MAP_MARGIN) * SITES_IN_LAYER[site.layer] / CHUNK;
+            sprouts[FIRST_SITE[site.layer] + cell] =
+                Growth(vec4f(), root, 1u, job, id, random_bits(), 0u, 0u, 0u, 0u, 0u, 0u);
         }
     }
 }

@@ -9,6 +9,8 @@ var<storage, read_write> sprouts: array<Growth, SITES>;
 
 @compute @workgroup_size(1)
 fn plant() {
-    let seed = hash_at(nursery.planted_at, world_salt(SALT_PLANTING));
-    sprouts[0] = Growth(vec4f(), nursery.planted_at, 1u, 0u, nursery.planted_species, seed, 0u, 0u, 0u, 0u, 0u, 0u);
+    let root = nursery.planted_at;
+    let id = nursery.planted_species;
+    let seed = hash_at(root, world_salt(SALT_PLANTING));
+    sprouts[0] = Growth(vec4f(), root, 1u, 0u, id, seed, 0u, 0u, 0u, 0u, 0u, 0u);
 }

@@ -1,5 +1,5 @@
-// The texture `quads` lists what to draw: clumps, and pieces of rods' strips. It starts with a record
-// for each branch of the pool, of which only those that are listed are filled in.
+// The texture `quads` lists what to draw: clumps, and pieces of rods' strips. It starts with a
+// record for each branch of the pool, of which only those that are listed are filled in.
 
 #import "shared/linear.wgsl"
 #import "vegetation/outline.wgsl"
@@ -41,7 +41,7 @@ struct Quad {
     detail: u32,
 }
 
-// In an edited graph the cover can name a branch that this run has not listed, whose record is garbage.
+// In an edited graph the cover can name a branch that this run has not listed and has no record of.
 const STAMP_BITS = 0x3fffff00u;
 
 fn stamp_of_run() -> u32 {
@@ -52,7 +52,7 @@ fn record_texel(pool_index: u32, word: u32) -> vec2u {
     return texel_at(word * POOL + pool_index);
 }
 
-// An entry is a branch's index in the pool, above bit 16 the piece, and above bit 24 the number of pieces.
+// An entry is a branch's index in the pool, above bit 16 the piece, and above bit 24 their number.
 fn entry_texel(entry: u32) -> vec2u {
     return texel_at(WORDS_IN_RECORD * POOL + entry);
 }

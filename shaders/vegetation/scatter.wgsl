@@ -36,7 +36,9 @@ fn drop_seed(root: u32, chunk: vec2i) {
     let bearer = root + random_bits() % plant_length(branches[root]);
     let position = chunk * CHUNK + vec2i(floor(unpack_point(poses[bearer].tip)));
     let tile = load_tile(position);
-    let is_ripe = vitals.state == ALIVE && vitals.growth == FULL_GROWTH && vitals_of(lives[bearer]).state == ALIVE;
+    let is_ripe = vitals.state == ALIVE
+        && vitals.growth == FULL_GROWTH
+        && vitals_of(lives[bearer]).state == ALIVE;
     let is_due = random() < species[id].seeds_in_tick * TICKS_BETWEEN_VISITS * pace_at(position);
     let is_open = is_loaded(position) && id_of(tile) == AIR && is_open_wall(wall_of(tile));
     if is_ripe && is_due && is_open && drop_count < MAX_DROPS && !has_drop(position) {
@@ -51,7 +53,8 @@ fn scatter_seeds() {
     for (var job = 0u; job < nursery.job_count; job++) {
         let range = branch_ranges[slot_of(nursery.jobs[job].chunk)];
         seed_random(hash_at(range.chunk, tick_salt(SALT_SCATTERING)));
-        for (var root = range.first; root < range.first + range.count; root += plant_length(branches[root])) {
+        let end = range.first + range.count;
+        for (var root = range.first; root < end; root += plant_length(branches[root])) {
             drop_seed(root, range.chunk);
         }
     }

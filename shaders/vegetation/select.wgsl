@@ -21,7 +21,8 @@ fn select_species(@builtin(local_invocation_index) cell: u32) {
         contend(&contest, species_order[index], site, 1.0);
     }
     let root = root_of(site, contest);
-    stands[stand_index(layer, site.x)] = pack_stand(Stand(root.z == 1, site.x, contest.winner, true));
+    let stand = Stand(root.z == 1, site.x, contest.winner, true);
+    stands[stand_index(layer, site.x)] = pack_stand(stand);
     if root.z == 1 {
         sprout(site, contest.winner, root.xy);
     }

@@ -1,5 +1,5 @@
-// The places where plants can grow in one column of chunks: first the trees', then the shrubs', then
-// the ground plants'. Each has its own part of the scratch buffers.
+// The places where plants can grow in one column of chunks: first the trees', then the shrubs',
+// then the ground plants'. Each has its own part of the scratch buffers.
 
 #import "host/vegetation"
 

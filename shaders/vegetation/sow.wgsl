@@ -1,6 +1,6 @@
-// Lets seeds take root on the empty sites of one column of chunks, by the rules that placed the first
-// forest. Seed is what has landed there as tiles, the finer seed of grown plants upwind, and a little
-// that always lies in the soil.
+// Lets seeds take root on the empty sites of one column of chunks, by the rules that placed the
+// first forest. Seed is what has landed there as tiles, the finer seed of grown plants upwind, and
+// a little that always lies in the soil.
 
 #import "shared/salts.wgsl"
 #import "vegetation/placement.wgsl"
@@ -27,7 +27,8 @@ fn seeds_lying(seed: u32, site: Site) -> f32 {
     var seeds = 0.0;
     for (var x = first; x < first + spacing && seed != AIR; x++) {
         let position = vec2i(map_origin() + x, horizon[MAP_START + x].height + 1);
-        seeds += f32(is_loaded(position) && id_of(textureLoad(tiles, texel_of(position)).x) == seed);
+        let lying = id_of(textureLoad(tiles, texel_of(position)).x);
+        seeds += f32(is_loaded(position) && lying == seed);
     }
     return seeds;
 }
@@ -40,7 +41,8 @@ fn supply_of(id: u32, site: Site) -> f32 {
     for (var cell = 0u; cell < 2u * SITES_IN_LAYER[site.layer]; cell++) {
         let stand = unpack_stand(stands[2u * FIRST_SITE[site.layer] + cell]);
         let miss = abs(f32(stand.x) + clock.wind * params.flight - f32(site.x));
-        supply += select(0.0, saturate(1.0 - miss / params.flight), stand.bears_seed && stand.species == id);
+        let is_parent = stand.bears_seed && stand.species == id;
+        supply += select(0.0, saturate(1.0 - miss / params.flight), is_parent);
     }
     return supply;
 }
@@ -49,8 +51,10 @@ fn supply_of(id: u32, site: Site) -> f32 {
 fn is_seedbed(root: vec2i, surface: vec2i) -> bool {
     let ground = textureLoad(tiles, texel_of(root)).x;
     let above = textureLoad(tiles, texel_of(surface + vec2i(0, 4))).x;
-    let is_clear = id_of(above) == AIR && is_open_wall(wall_of(above)) && !has_tag(wall_of(above), TAG_HOT);
-    return is_continuous(root, surface + 4) && is_firm(ground) && !has_tag(ground, TAG_HOT | TAG_BLIGHTED) && is_clear;
+    let wall = wall_of(above);
+    let is_clear = id_of(above) == AIR && is_open_wall(wall) && !has_tag(wall, TAG_HOT);
+    let is_sound = is_firm(ground) && !has_tag(ground, TAG_HOT | TAG_BLIGHTED);
+    return is_continuous(root, surface + 4) && is_sound && is_clear;
 }
 
 @compute @workgroup_size(SITES)
@@ -68,7 +72,8 @@ fn sow(@builtin(local_invocation_index) index: u32) {
     let root = root_of(site, contest);
     let is_sown = random() < params.chances[layer] * min(supply, 1.0) * pace_at(root.xy);
     let surface = vec2i(root.x, horizon[MAP_START + i32(site.x)].height);
-    if is_sown && root.z == 1 && stands[stand_index(layer, site.x)] == 0u && is_seedbed(root.xy, surface) {
+    let is_vacant = stands[stand_index(layer, site.x)] == 0u;
+    if is_sown && root.z == 1 && is_vacant && is_seedbed(root.xy, surface) {
         sprout(site, contest.winner, root.xy);
     }
 }

@@ -11,7 +11,8 @@ struct Stand {
 }
 
 fn pack_stand(stand: Stand) -> u32 {
-    return select(0u, (1u << 17u) | (u32(stand.bears_seed) << 16u) | (stand.species << 8u) | stand.x, stand.exists);
+    let bits = (1u << 17u) | (u32(stand.bears_seed) << 16u) | (stand.species << 8u) | stand.x;
+    return select(0u, bits, stand.exists);
 }
 
 fn unpack_stand(bits: u32) -> Stand {

@@ -13,7 +13,8 @@ struct Rib {
 
 const TOWARDS_LIGHT = vec2f(-0.8, 0.6);
 
-// Anything thinner than a tile would fall apart into dots, and a bent strip is a little thinner than its ends.
+// Anything thinner than a tile would fall apart into dots, and a bent strip is a little thinner
+// than its ends.
 fn widths_of(quad: Quad) -> vec2f {
     return max(sizes_of(Branch(0u, 0u, quad.shape)), vec2f(1.06));
 }
@@ -26,7 +27,8 @@ fn rib_of(quad: Quad, end: u32) -> Rib {
     let along = normalize(far - near + vec2f(0.0, 0.001));
     let width = mix(widths_of(quad).x, widths_of(quad).y, t);
     // The ends reach a little further, to close the wedge on the outside of a joint.
-    let overlap = (f32(quad.piece + end == quad.pieces) - f32(quad.piece + end == 0u)) * max(0.2 + 0.15 * width, 0.55);
+    let outwards = f32(quad.piece + end == quad.pieces) - f32(quad.piece + end == 0u);
+    let overlap = outwards * max(0.2 + 0.15 * width, 0.55);
     return Rib(t, mix(near, far, t) + along * overlap, vec2f(-along.y, along.x), width);
 }
 
@@ -38,7 +40,12 @@ fn on_rib(rib: Rib, across: f32) -> vec2f {
 // The patches along and across, the rod's shade, and how its left side faces the light.
 fn look_of(quad: Quad, rib: Rib) -> vec4f {
     let width = widths_of(quad).x;
-    return vec4f(f32(quad.detail), min(round(width), 4.0), shade_of(Branch(0u, 0u, quad.shape)), dot(rib.left, TOWARDS_LIGHT) * min(width - 1.0, 1.0));
+    return vec4f(
+        f32(quad.detail),
+        min(round(width), 4.0),
+        shade_of(Branch(0u, 0u, quad.shape)),
+        dot(rib.left, TOWARDS_LIGHT) * min(width - 1.0, 1.0),
+    );
 }
 
 // `place` is along the rod and across it, from 0 to 1.

@@ -29,7 +29,8 @@ fn needs_drawing(blocks: vec4i) -> bool {
     for (var y = blocks.y; y <= blocks.w; y += BLOCK) {
         for (var x = blocks.x; x <= blocks.z; x += BLOCK) {
             let index = block_index(vec2i(x, y));
-            is_needed |= (redrawn_in[index] ^ clock.epoch) != redrawn_seen[index] && is_loaded(vec2i(x, y));
+            let is_redrawn = (redrawn_in[index] ^ clock.epoch) != redrawn_seen[index];
+            is_needed |= is_redrawn && is_loaded(vec2i(x, y));
         }
     }
     return is_needed;
@@ -37,13 +38,15 @@ fn needs_drawing(blocks: vec4i) -> bool {
 
 fn store_record(live: LiveBranch, branch: Branch, outline: Outline, detail: u32) {
     let is_scarred = any((scars[2u * live.index] | scars[2u * live.index + 1u]) != vec4u(0u));
-    let paint = species[species_of(branch)].paints[paint_of(branch)];
+    let place = live.slot | (detail << 16u) | select(0u, IS_SCARRED, is_scarred);
+    let healthy = species[species_of(branch)].paints[paint_of(branch)];
+    let paint = healthy | (outline.shape & HAS_LANDED) | stamp_of_run();
     textureStore(quads, record_texel(live.index, BASE), vec4u(outline.base));
     textureStore(quads, record_texel(live.index, CONTROL), vec4u(outline.control));
     textureStore(quads, record_texel(live.index, TIP), vec4u(outline.tip));
     textureStore(quads, record_texel(live.index, SHAPE), vec4u(outline.shape));
-    textureStore(quads, record_texel(live.index, PLACE), vec4u(live.slot | (detail << 16u) | select(0u, IS_SCARRED, is_scarred)));
-    textureStore(quads, record_texel(live.index, PAINT), vec4u(paint | (outline.shape & HAS_LANDED) | stamp_of_run()));
+    textureStore(quads, record_texel(live.index, PLACE), vec4u(place));
+    textureStore(quads, record_texel(live.index, PAINT), vec4u(paint));
 }
 
 @compute @workgroup_size(PAGE)
@@ -55,7 +58,8 @@ fn tessellate(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_ind
     let live = live_branch(group.x, lane);
     let branch = branches[live.index];
     let outline = outlines[live.index];
-    if !live.exists || outline.shape == 0u || !needs_drawing(blocks_under(branch, outline, live.chunk)) {
+    let is_drawn = live.exists && outline.shape != 0u;
+    if !is_drawn || !needs_drawing(blocks_under(branch, outline, live.chunk)) {
         return;
     }
     var detail = species_of(branch);
@@ -65,14 +69,19 @@ fn tessellate(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_ind
         first = LAST_QUAD - atomicAdd(&leaf_draw.vertices, VERTICES_IN_QUAD) / VERTICES_IN_QUAD;
     } else {
         // A parabola in n pieces strays from them by its bulge over n².
-        let bulge = 0.5 * distance(unpack_point(outline.control), 0.5 * (unpack_point(outline.base) + unpack_point(outline.tip)));
+        let chord_middle = 0.5 * (unpack_point(outline.base) + unpack_point(outline.tip));
+        let bulge = 0.5 * distance(unpack_point(outline.control), chord_middle);
         pieces = clamp(u32(ceil(sqrt(bulge / TOLERANCE))), 1u, MAX_PIECES);
-        let length_at_rest = distance(unpack_point(branch.rest), unpack_point(branches[parent_of(live.index, branch)].rest));
-        detail = u32(clamp(round(length_at_rest * sizes_of(Branch(0u, 0u, outline.shape)).x / max(sizes_of(branch).x, 0.1)), 1.0, 16.0));
+        let parent = branches[parent_of(live.index, branch)];
+        let length_at_rest = distance(unpack_point(branch.rest), unpack_point(parent.rest));
+        let width = sizes_of(Branch(0u, 0u, outline.shape)).x;
+        let patches = round(length_at_rest * width / max(sizes_of(branch).x, 0.1));
+        detail = u32(clamp(patches, 1.0, 16.0));
         first = atomicAdd(&wood_draw.vertices, pieces * VERTICES_IN_QUAD) / VERTICES_IN_QUAD;
     }
     store_record(live, branch, outline, detail);
     for (var piece = 0u; piece < pieces; piece++) {
-        textureStore(quads, entry_texel(first + piece), vec4u(live.index | (piece << 16u) | (pieces << 24u)));
+        let entry = live.index | (piece << 16u) | (pieces << 24u);
+        textureStore(quads, entry_texel(first + piece), vec4u(entry));
     }
 }

@@ -28,7 +28,8 @@ fn tip_of(index: u32) -> vec2f {
 fn leafiness(branch: Branch) -> f32 {
     let season = fract(clock.season + 0.1 * (shade_of(branch) - 0.4));
     let is_deciduous = has_tag(species[species_of(branch)].paints[paint_of(branch)], TAG_DECIDUOUS);
-    return select(1.0, smoothstep(0.0, 0.1, season) * (1.0 - smoothstep(0.68, 0.78, season)), is_deciduous);
+    let in_leaf = smoothstep(0.0, 0.1, season) * (1.0 - smoothstep(0.68, 0.78, season));
+    return select(1.0, in_leaf, is_deciduous);
 }
 
 fn shape_of(branch: Branch, vitals: Vitals) -> u32 {
@@ -38,8 +39,11 @@ fn shape_of(branch: Branch, vitals: Vitals) -> u32 {
         scale *= leafiness(branch) * inverseSqrt(sqrt(stature_of(vitals)));
     }
     let sizes = vec2u(round(sizes_of(branch) * scale * SIZE_STEPS));
-    let flags = IS_DRAWN | select(0u, HAS_LANDED, vitals.state == LANDED) | (vitals.healings << HEALINGS_SHIFT);
-    return select(0u, sizes.x | (sizes.y << 8u) | (branch.shape & 0xffff0000u) | flags, scale > 0.02);
+    let flags = IS_DRAWN
+        | select(0u, HAS_LANDED, vitals.state == LANDED)
+        | (vitals.healings << HEALINGS_SHIFT);
+    let shape = sizes.x | (sizes.y << 8u) | (branch.shape & 0xffff0000u) | flags;
+    return select(0u, shape, scale > 0.02);
 }
 
 fn outline_of(index: u32, branch: Branch) -> Outline {
@@ -60,7 +64,8 @@ fn outline_of(index: u32, branch: Branch) -> Outline {
     let rod = tip - base;
     let before = base - tip_of(parent_of(parent, branches[parent])) + vec2f(0.0, 0.001);
     let bent = normalize(before) * length(rod);
-    let control = base + 0.5 * mix(rod, bent, SMOOTHING * f32(!has_broken) * smoothstep(0.0, 0.7, dot(bent, rod) / max(dot(rod, rod), 0.01)));
+    let alignment = smoothstep(0.0, 0.7, dot(bent, rod) / max(dot(rod, rod), 0.01));
+    let control = base + 0.5 * mix(rod, bent, SMOOTHING * f32(!has_broken) * alignment);
     return Outline(pack_point(base), pack_point(snap(control)), pack_point(tip), shape);
 }
 
@@ -73,7 +78,8 @@ fn trace_outlines(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation
     }
     let old = outlines[live.index];
     let now = outline_of(live.index, branch);
-    if any(vec4u(old.base, old.control, old.tip, old.shape) != vec4u(now.base, now.control, now.tip, now.shape)) {
+    let old_words = vec4u(old.base, old.control, old.tip, old.shape);
+    if any(old_words != vec4u(now.base, now.control, now.tip, now.shape)) {
         outlines[live.index] = now;
         redraw_under(branch, old, live.chunk);
         redraw_under(branch, now, live.chunk);

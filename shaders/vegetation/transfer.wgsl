@@ -37,7 +37,8 @@ fn store(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) l
     }
 }
 
-// Brings in what a chunk had before this run: from the host, or from its old range if it gains or loses plants.
+// Brings in what a chunk had before this run: from the host, or from its old range if it gains or
+// loses plants.
 @compute @workgroup_size(LANES)
 fn restore(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
     let job = nursery.jobs[group.x];
@@ -47,19 +48,22 @@ fn restore(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index)
         put_branch(range.first + index, incoming_branches[job.restored_first + index], Outline());
     }
     var moved = 0u;
-    for (var root = previous.first; root < previous.first + previous.count && previous.first != range.first; root += plant_length(branches[root])) {
+    let end = previous.first + select(0u, previous.count, previous.first != range.first);
+    for (var root = previous.first; root < end; root += plant_length(branches[root])) {
         let length = select(plant_length(branches[root]), 0u, is_gone(lives[root]));
         for (var index = lane; index < length; index += LANES) {
-            put_branch(range.first + moved + index, saved_branch(root + index), outlines[root + index]);
+            let outline = outlines[root + index];
+            put_branch(range.first + moved + index, saved_branch(root + index), outline);
             // The cover names a branch by its index in the chunk.
             if moved != root - previous.first {
-                redraw_under(branches[root + index], outlines[root + index], range.chunk);
+                redraw_under(branches[root + index], outline, range.chunk);
             }
         }
         moved += length;
     }
     // The neighbours' plants may overhang a chunk that has just arrived.
     if nursery.are_loaded == 0u {
-        redraw(job.chunk * CHUNK + vec2i(vec2u(lane % BLOCKS_ACROSS, lane / BLOCKS_ACROSS)) * BLOCK);
+        let block = vec2i(vec2u(lane % BLOCKS_ACROSS, lane / BLOCKS_ACROSS));
+        redraw(job.chunk * CHUNK + block * BLOCK);
     }
 }

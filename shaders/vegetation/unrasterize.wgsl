@@ -17,7 +17,8 @@ var<storage, read_write> scars: array<atomic<u32>>;
 fn condition_of(wall: Layer) -> u32 {
     let tags = materials[id_of(wall)].tags;
     let unburnt = select(HEALTHY, BLIGHTED, (tags & TAG_BLIGHTED) != 0u);
-    return select(select(unburnt, BURNING, (tags & TAG_BURNING) != 0u), BURNT, (tags & TAG_BURNT) != 0u);
+    let uncharred = select(unburnt, BURNING, (tags & TAG_BURNING) != 0u);
+    return select(uncharred, BURNT, (tags & TAG_BURNT) != 0u);
 }
 
 @compute @workgroup_size(BLOCK * BLOCK)

@@ -15,11 +15,18 @@ fn strip(@builtin(vertex_index) vertex: u32) -> Fragment {
     let quad = load_quad(vertex / VERTICES_IN_QUAD);
     let corner = corner_of(vertex);
     let rib = rib_of(quad, u32(corner.x));
-    return Fragment(to_clip(on_rib(rib, corner.y)), vec2f(rib.t, corner.y), look_of(quad, rib), identify(quad), depth_of(Branch(0u, 0u, quad.shape)));
+    return Fragment(
+        to_clip(on_rib(rib, corner.y)),
+        vec2f(rib.t, corner.y),
+        look_of(quad, rib),
+        identify(quad),
+        depth_of(Branch(0u, 0u, quad.shape)),
+    );
 }
 
 @fragment
 fn bark(fragment: Fragment) -> @location(0) vec4f {
-    put_bark(vec2i(fragment.pixel.xy) + CANVAS_LOW, fragment.place, fragment.look, fragment.identity, fragment.depth);
+    let tile = vec2i(fragment.pixel.xy) + CANVAS_LOW;
+    put_bark(tile, fragment.place, fragment.look, fragment.identity, fragment.depth);
     return vec4f(0.0);
 }

@@ -25,6 +25,7 @@ fn watch_for_fire(@builtin(global_invocation_id) id: vec3u) {
         has_fire = is_alight(tile) || is_alight(wall_of(tile));
     }
     for (var index = 0; index < 9 && has_fire; index++) {
-        atomicStore(&slot_words[4u * slot_of(chunk_of(corner) + vec2i(index % 3, index / 3) - 1) + 3u], 1u);
+        let slot = slot_of(chunk_of(corner) + vec2i(index % 3, index / 3) - 1);
+        atomicStore(&slot_words[4u * slot + 3u], 1u);
     }
 }

@@ -17,7 +17,8 @@ fn covers(point: vec2f) -> bool {
     let offset = point - brush.start;
     if brush.shape == SQUARE {
         // The stroke's bounds cut the ends; this is the band that the square's corners sweep.
-        return abs(offset.x * path.y - offset.y * path.x) <= brush.radius * (abs(path.x) + abs(path.y));
+        let from_path = abs(offset.x * path.y - offset.y * path.x);
+        return from_path <= brush.radius * (abs(path.x) + abs(path.y));
     }
     let along = saturate(dot(offset, path) / max(dot(path, path), 1.0));
     return brush.shape == FILL || distance(offset, path * along) <= brush.radius;
@@ -33,7 +34,8 @@ fn edit(@builtin(global_invocation_id) id: vec3u) {
     var block = block_of(before);
     var wall = wall_of(before);
     let is_new = brush.shape == FILL || brush.block != id_of(block);
-    if brush.block != KEEP && is_new && (brush.replaces == 1u || brush.block == AIR || !is_firm(block)) {
+    let has_room = brush.replaces == 1u || brush.block == AIR || !is_firm(block);
+    if brush.block != KEEP && is_new && has_room {
         block = new_block(brush.block, position, hash_at(position, tick_salt(SALT_BRUSH)));
     }
     if brush.wall != KEEP && (brush.replaces == 1u || brush.wall == AIR || is_open_wall(wall)) {

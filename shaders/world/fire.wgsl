@@ -31,7 +31,8 @@ fn happens(chance: f32) -> bool {
 fn meet(first: u32, second: u32, required: u32) -> vec2u {
     let before = vec2u(first, second);
     let entry = textureLoad(reactions, before.yx).x;
-    let chance = select(0.0, f32((entry >> 16u) & CERTAIN) / CERTAIN, ((entry >> 16u) & required) == required);
+    let terms = entry >> 16u;
+    let chance = select(0.0, f32(terms & CERTAIN) / CERTAIN, (terms & required) == required);
     return select(before, vec2u(entry & 0xffu, (entry >> 8u) & 0xffu), happens(chance));
 }
 
@@ -48,10 +49,12 @@ fn radiate(source: Layer, cell: ptr<function, Cell>) {
     }
 }
 
-// Drops fall only near the view, and are too few to hit each spark, so rain also acts on all that is outdoors.
+// Drops fall only near the view, and are too few to hit each spark, so rain also acts on all that
+// is outdoors.
 fn in_rain(id: u32, before: u32, rain: f32, luck: f32) -> u32 {
     let is_alight = has_tag(before, TAG_HOT);
-    let is_stopped = has_tag(id, TAG_BURNING) & (luck < rain * select(DAMPED_BY_RAIN, QUENCHED_BY_RAIN, is_alight));
+    let chance = rain * select(DAMPED_BY_RAIN, QUENCHED_BY_RAIN, is_alight);
+    let is_stopped = has_tag(id, TAG_BURNING) & (luck < chance);
     return select(id, select(before, materials[id].decays_into, is_alight), is_stopped);
 }
 
@@ -60,7 +63,10 @@ fn finish(position: vec2i, before: Tile, cell: Cell) {
     let dry = meet(cell.block, cell.wall, WITH_WALLS);
     let rain = select(0.0, clock.rain, is_open_wall(wall_of(before)) | has_tag(dry.x, TAG_DAMP));
     let luck = chance_at(position, tick_salt(SALT_QUENCHING));
-    let met = vec2u(in_rain(dry.x, id_of(before), rain, luck), in_rain(dry.y, id_of(wall_of(before)), rain, luck));
+    let met = vec2u(
+        in_rain(dry.x, id_of(before), rain, luck),
+        in_rain(dry.y, id_of(wall_of(before)), rain, luck),
+    );
     var block = select(met.x, materials[met.x].decays_into, happens(materials[met.x].decay_chance));
     let wall = select(met.y, materials[met.y].decays_into, happens(materials[met.y].decay_chance));
     if block == AIR && happens(materials[met.y].emit_chance) {
@@ -77,14 +83,16 @@ fn finish(position: vec2i, before: Tile, cell: Cell) {
 
 // Nothing catches fire behind water.
 fn unless_quenched(wall: u32, before: Tile) -> u32 {
-    return select(wall, id_of(wall_of(before)), has_tag(wall, TAG_BURNING) && has_tag(before, TAG_WET));
+    let is_quenched = has_tag(wall, TAG_BURNING) && has_tag(before, TAG_WET);
+    return select(wall, id_of(wall_of(before)), is_quenched);
 }
 
 @compute @workgroup_size(BLOCK / 2, BLOCK)
 fn fire(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) local: vec3u) {
     let is_upright = (clock.tick & 1u) == 1u;
     let in_block = vec2i(i32(local.x * 2u + ((clock.tick >> 1u) & 1u)), i32(local.y));
-    let first_position = reacting_blocks.origins[group.x] + select(in_block, in_block.yx, is_upright);
+    let origin = reacting_blocks.origins[group.x];
+    let first_position = origin + select(in_block, in_block.yx, is_upright);
     let second_position = first_position + select(vec2i(1, 0), vec2i(0, 1), is_upright);
     let before = vec2u(load_tile(first_position), load_tile(second_position));
     seed_random(hash_at(first_position, tick_salt(SALT_REACTIONS)));

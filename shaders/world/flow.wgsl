@@ -1,4 +1,5 @@
-// Where one block of powder, liquid or gas goes next (world thesis 4.5.2, with density, speed and rest).
+// Where one block of powder, liquid or gas goes next
+// (world thesis 4.5.2, with density, speed and rest).
 
 #import "world/tile.wgsl"
 
@@ -41,9 +42,10 @@ fn can_enter(material: MaterialRow, other: Layer) -> bool {
     return select(resistance < material.density, is_heavier_gas, material.motion == GAS);
 }
 
-// A step to one of two sides: along the lean if that is open, else against it, which turns the lean.
+// A step to one of two sides: along the lean if that is open, else against it, which turns it.
 fn sidestep(block: Layer, open: vec2<bool>, ahead: i32) -> Motion {
-    return Motion(vec2i(select(-1, 1, open.x), ahead), block ^ select(LEANS_RIGHT, 0u, open.x), true);
+    let turned = block ^ select(LEANS_RIGHT, 0u, open.x);
+    return Motion(vec2i(select(-1, 1, open.x), ahead), turned, true);
 }
 
 fn stay(block: Layer, is_restless: bool) -> Motion {
@@ -62,7 +64,13 @@ fn fly(block: Layer, sides: vec2<bool>, diagonals: vec2<bool>, can_rise: bool) -
     return Motion(vec2i(1, 2 - i32(speed)), with_speed(block, speed - u32(random() < 0.35)), true);
 }
 
-fn fall(block: Layer, material: MaterialRow, room: Room, diagonals: vec2<bool>, leans_downwind: f32) -> Motion {
+fn fall(
+    block: Layer,
+    material: MaterialRow,
+    room: Room,
+    diagonals: vec2<bool>,
+    leans_downwind: f32,
+) -> Motion {
     let speed = speed_of(block);
     let drag = select(1.0, LIQUID_DRAG, materials[id_of(room.ahead)].motion == LIQUID);
     if random() >= material.fall * drag * (0.25 + 0.25 * f32(speed)) {
@@ -88,9 +96,15 @@ fn flow(block: Layer, room: Room, leans_downwind: f32) -> Motion {
     let material = materials[id_of(block)];
     let sides = vec2(can_enter(material, room.beside.x), can_enter(material, room.beside.y));
     // A diagonal step passes through the side, so nothing slips through a diagonal wall.
-    let diagonals = sides & vec2(can_enter(material, room.ahead_diagonals.x), can_enter(material, room.ahead_diagonals.y));
+    let diagonals = sides & vec2(
+        can_enter(material, room.ahead_diagonals.x),
+        can_enter(material, room.ahead_diagonals.y),
+    );
     let speed = speed_of(block);
     let rested = with_speed(block, 0u);
+    let is_behind_stream = id_of(room.ahead) == id_of(block)
+        && speed_of(room.ahead) > 0u
+        && (room.ahead & THROWN) == 0u;
 
     if material.motion == SOLID {
         return stay(block, false);
@@ -98,7 +112,7 @@ fn flow(block: Layer, room: Room, leans_downwind: f32) -> Motion {
         return fly(block, sides, diagonals, sides.x && can_enter(material, room.behind_diagonal));
     } else if can_enter(material, room.ahead) {
         return fall(block, material, room, diagonals, leans_downwind);
-    } else if id_of(room.ahead) == id_of(block) && speed_of(room.ahead) > 0u && (room.ahead & THROWN) == 0u && speed > 0u {
+    } else if is_behind_stream && speed > 0u {
         // A stream holds together: it waits for the part in front of it, which is falling too.
         return stay(block, true);
     } else if material.motion == LIQUID && speed == TOP_SPEED && random() < material.splash {
@@ -107,9 +121,11 @@ fn flow(block: Layer, room: Room, leans_downwind: f32) -> Motion {
 
     let slides = random() < material.fluidity;
     if material.motion == POWDER {
-        // Grains that grip, picked by their shade, stay on a brink until another lands on them, which
-        // makes a steeper slope. Grains with momentum roll on where they land, which makes a flatter one.
-        let grips = f32(level_of(block)) < material.grip * SHADES && id_of(room.behind) != id_of(block);
+        // Grains that grip, picked by their shade, stay on a brink until another lands on them,
+        // which makes a steeper slope. Grains with momentum roll on where they land, which makes a
+        // flatter one.
+        let grips = f32(level_of(block)) < material.grip * SHADES
+            && id_of(room.behind) != id_of(block);
         if any(diagonals) && !grips {
             if slides {
                 return sidestep(with_speed(block, u32(material.momentum > 0.0)), diagonals, 1);
@@ -129,7 +145,8 @@ fn flow(block: Layer, room: Room, leans_downwind: f32) -> Motion {
         return stay(rested, true);
     } else if any(diagonals) {
         let leaps = material.motion == LIQUID && random() < material.momentum;
-        return sidestep(with_level(select(rested, with_speed(block | THROWN, 2u), leaps), 0u), diagonals, 1);
+        let moved = select(rested, with_speed(block | THROWN, 2u), leaps);
+        return sidestep(with_level(moved, 0u), diagonals, 1);
     }
     return sidestep(with_level(rested, tiredness + u32(random() < TIRING)), sides, 0);
 }

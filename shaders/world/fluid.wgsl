@@ -62,24 +62,40 @@ fn move_block(window: Window, mirror: i32) -> Window {
     let rise = select(-motion.step.y, motion.step.y, is_gas);
     let row = select(select(window.level, window.below, rise < 0), window.above, rise > 0);
     let displaced = block_of(select(select(row.y, row.x, column.x), row.z, column.z));
+    let vacated = with_block(window.level, displaced, vec3(false, true, false));
     return Window(
         with_block(window.below, motion.block, column & vec3(rise < 0)),
-        with_block(with_block(window.level, displaced, vec3(false, true, false)), motion.block, column & vec3(rise == 0)),
+        with_block(vacated, motion.block, column & vec3(rise == 0)),
         with_block(window.above, motion.block, column & vec3(rise > 0)),
     );
 }
 
 // Gives the two core tiles of the row `level` their turns.
-fn move_row(below: ptr<function, vec4u>, level: ptr<function, vec4u>, above: ptr<function, vec4u>, mirror: i32) {
+fn move_row(
+    below: ptr<function, vec4u>,
+    level: ptr<function, vec4u>,
+    above: ptr<function, vec4u>,
+    mirror: i32,
+) {
     let first = move_block(Window(below.xyz, level.xyz, above.xyz), mirror);
-    let second = move_block(Window(vec3u(first.below.yz, below.w), vec3u(first.level.yz, level.w), vec3u(first.above.yz, above.w)), mirror);
+    let shifted = Window(
+        vec3u(first.below.yz, below.w),
+        vec3u(first.level.yz, level.w),
+        vec3u(first.above.yz, above.w),
+    );
+    let second = move_block(shifted, mirror);
     *below = vec4u(first.below.x, second.below);
     *level = vec4u(first.level.x, second.level);
     *above = vec4u(first.above.x, second.above);
 }
 
 fn load_row(start: vec2i, along: vec2i) -> vec4u {
-    return vec4u(load_tile(start), load_tile(start + along), load_tile(start + 2 * along), load_tile(start + 3 * along));
+    return vec4u(
+        load_tile(start),
+        load_tile(start + along),
+        load_tile(start + 2 * along),
+        load_tile(start + 3 * along),
+    );
 }
 
 fn store_row(start: vec2i, along: vec2i, row: vec4u) {
@@ -102,7 +118,12 @@ fn fluid(@builtin(global_invocation_id) id: vec3u) {
     let along = vec2i(mirror, 0);
     let up = vec2i(0, 1);
 
-    let before = array(load_row(start, along), load_row(start + up, along), load_row(start + 2 * up, along), load_row(start + 3 * up, along));
+    let before = array(
+        load_row(start, along),
+        load_row(start + up, along),
+        load_row(start + 2 * up, along),
+        load_row(start + 3 * up, along),
+    );
     var floor_row = before[0];
     var lower = before[1];
     var upper = before[2];
@@ -110,7 +131,11 @@ fn fluid(@builtin(global_invocation_id) id: vec3u) {
     move_row(&floor_row, &lower, &upper, mirror);
     move_row(&lower, &upper, &roof_row, mirror);
 
-    let has_changed = is_listed && any((floor_row != before[0]) | (lower != before[1]) | (upper != before[2]) | (roof_row != before[3]));
+    let differs = (floor_row != before[0])
+        | (lower != before[1])
+        | (upper != before[2])
+        | (roof_row != before[3]);
+    let has_changed = is_listed && any(differs);
     if has_changed {
         store_row(start, along, floor_row);
         store_row(start + up, along, lower);

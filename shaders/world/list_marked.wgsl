@@ -25,6 +25,7 @@ fn list_marked(@builtin(global_invocation_id) id: vec3u) {
     let first = block_index(row.xy) / 4u;
     let epoch = clock.epoch;
     if row.z == 1 {
-        append_row(row.xy, take_changes(first, epoch) | (take_changes(first + 1u, epoch) << 4u), params.blocks_per_group);
+        let changed = take_changes(first, epoch) | (take_changes(first + 1u, epoch) << 4u);
+        append_row(row.xy, changed, params.blocks_per_group);
     }
 }

@@ -1,4 +1,4 @@
-// Undoes or redoes an edit, tile by tile. A layer that has since become something else is left alone.
+// Undoes or redoes an edit, tile by tile. A layer that has since become something else stays so.
 
 #import "world/tiles.wgsl"
 
@@ -22,6 +22,7 @@ fn apply_patches(@builtin(global_invocation_id) id: vec3u) {
         let now = load_tile(change.position);
         let block = patched(block_of(now), block_of(change.before), block_of(change.after));
         let wall = patched(own_wall(now), own_wall(change.before), own_wall(change.after));
-        change_tile(change.position, now, make_tile(block, select(wall, wall_of(now), wall == own_wall(now))));
+        let after = make_tile(block, select(wall, wall_of(now), wall == own_wall(now)));
+        change_tile(change.position, now, after);
     }
 }

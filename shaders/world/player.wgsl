@@ -32,7 +32,8 @@ fn fits(corner: vec2i) -> bool {
 fn steer(body: Body, is_grounded: bool) -> vec2f {
     let middle = body.tile + vec2i(PLAYER_WIDTH / 2, PLAYER_HEIGHT / 3);
     if materials[id_of(block_at(middle))].motion == LIQUID {
-        let wanted = vec2f(steering.walk, f32(steering.jumps) * 1.6 - f32(steering.dives) - 0.2) * SWIM_SPEED;
+        let rise = f32(steering.jumps) * 1.6 - f32(steering.dives) - 0.2;
+        let wanted = vec2f(steering.walk, rise) * SWIM_SPEED;
         return mix(body.velocity, wanted, 0.1);
     }
     let along = mix(body.velocity.x, steering.walk * WALK_SPEED, select(0.07, 0.2, is_grounded));
@@ -55,7 +56,8 @@ fn travel(body: ptr<function, Body>, axis: vec2i, climb: i32) {
         }
         if rise > climb {
             body.velocity *= 1.0 - on_axis;
-            body.fraction = body.fraction * (1.0 - on_axis) + on_axis * select(0.0, 0.99, steps > 0);
+            let against_obstacle = select(0.0, 0.99, steps > 0);
+            body.fraction = body.fraction * (1.0 - on_axis) + on_axis * against_obstacle;
             return;
         }
         body.tile = ahead + vec2i(0, rise);
@@ -77,7 +79,8 @@ fn move_player() {
         travel(&body, vec2i(1, 0), select(1, MAX_STEP, is_grounded));
         travel(&body, vec2i(0, 1), 0);
         body.facing = select(body.facing, sign(steering.walk), steering.walk != 0.0);
-        body.stride = select(0.0, (body.stride + abs(body.velocity.x)) % 1024.0, steering.walk != 0.0);
+        let stride = (body.stride + abs(body.velocity.x)) % 1024.0;
+        body.stride = select(0.0, stride, steering.walk != 0.0);
     }
     player = body;
 }

@@ -42,12 +42,16 @@ fn is_loaded(position: vec2i) -> bool {
 
 // How many times faster than usual plants live here.
 fn pace_at(position: vec2i) -> f32 {
-    return select(clock.pace, min(clock.pace, 1.0), slots[cell_index(position, CHUNK_SHIFT)].w == 1);
+    let is_near_fire = slots[cell_index(position, CHUNK_SHIFT)].w == 1;
+    return select(clock.pace, min(clock.pace, 1.0), is_near_fire);
 }
 
 // Whether a square of at most a chunk's size is loaded, with no discontinuity in it.
 fn is_continuous(low: vec2i, high: vec2i) -> bool {
-    return is_loaded(low) && is_loaded(high) && is_loaded(vec2i(low.x, high.y)) && is_loaded(vec2i(high.x, low.y));
+    return is_loaded(low)
+        && is_loaded(high)
+        && is_loaded(vec2i(low.x, high.y))
+        && is_loaded(vec2i(high.x, low.y));
 }
 
 // The tile that a texel holds; `z` is whether it holds any.

@@ -80,7 +80,8 @@ fn new_layer(id: u32, position: vec2i) -> Layer {
 
 // A fresh block that leans to a random side.
 fn new_block(id: u32, position: vec2i, random_bits: u32) -> Layer {
-    return new_layer(id, position) | select(random_bits & LEANS_RIGHT, 0u, materials[id].motion == SOLID);
+    let lean = select(random_bits & LEANS_RIGHT, 0u, materials[id].motion == SOLID);
+    return new_layer(id, position) | lean;
 }
 
 // A wall turned into the material `id`. It keeps its shade, and stays its plant's.
@@ -97,6 +98,7 @@ fn neighbour(index: i32) -> vec2i {
 }
 
 fn with_edge(layer: Layer, is_edge: bool) -> Layer {
-    let is_solid = id_of(layer) != AIR && materials[id_of(layer)].motion == SOLID && (layer & OF_PLANT) == 0u;
+    let id = id_of(layer);
+    let is_solid = id != AIR && materials[id].motion == SOLID && (layer & OF_PLANT) == 0u;
     return select(layer, (layer & ~ON_EDGE) | select(0u, ON_EDGE, is_edge), is_solid);
 }

@@ -24,12 +24,15 @@ fn first_rule(layer: Layer, which: u32, around: Surroundings, pace: f32) -> i32 
     let first = materials[id_of(layer)].first_change;
     for (var index = first; index < first + materials[id_of(layer)].change_count; index++) {
         let rule = changes[index];
-        let tags = around.tags | select(0u, around.other_layer_tags, (rule.modifiers & ACROSS_LAYERS) != 0u);
-        let is_in_place = (rule.modifiers & which) != 0u && (around.touches_air || (rule.modifiers & EDGE_ONLY) == 0u);
+        let is_across_layers = (rule.modifiers & ACROSS_LAYERS) != 0u;
+        let tags = around.tags | select(0u, around.other_layer_tags, is_across_layers);
+        let is_in_place = (rule.modifiers & which) != 0u
+            && (around.touches_air || (rule.modifiers & EDGE_ONLY) == 0u);
         if is_in_place && (tags & rule.needs) == rule.needs && (tags & rule.forbids) == 0u {
             // Hurried growth beside anything hot would feed a fire for ever.
             let haste = select(max(pace, 1.0), 1.0, (around.tags & TAG_HOT) != 0u);
-            let season = select(1.0, leaf_fall(), rule.drops != AIR && has_tag(layer, TAG_DECIDUOUS));
+            let sheds = rule.drops != AIR && has_tag(layer, TAG_DECIDUOUS);
+            let season = select(1.0, leaf_fall(), sheds);
             return select(-1, i32(index), random() < rule.chance * haste * season);
         }
     }
@@ -42,7 +45,8 @@ fn transform(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) 
     seed_random(hash_at(block_origin, tick_salt(SALT_TRANSFORM)));
     // All blocks use the same quadrant, so no visited tile is in another's neighbourhood.
     let quadrant = vec2u(clock.tick & 1u, (clock.tick >> 1u) & 1u);
-    let position = block_origin + vec2i(quadrant * (BLOCK / 2) + vec2u(random_bits(), random_bits()) % (BLOCK / 2));
+    let in_quadrant = vec2u(random_bits(), random_bits()) % (BLOCK / 2);
+    let position = block_origin + vec2i(quadrant * (BLOCK / 2) + in_quadrant);
 
     let tile = load_tile(position);
     var block = block_of(tile);
@@ -58,8 +62,10 @@ fn transform(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) 
     }
 
     let pace = pace_at(position);
-    let block_rule = first_rule(block, ON_BLOCKS, Surroundings(tags.x, tags.y, touches_air.x), pace);
-    let wall_rule = first_rule(wall, ON_WALLS, Surroundings(tags.y, tags.x, touches_air.y), pace);
+    let round_block = Surroundings(tags.x, tags.y, touches_air.x);
+    let round_wall = Surroundings(tags.y, tags.x, touches_air.y);
+    let block_rule = first_rule(block, ON_BLOCKS, round_block, pace);
+    let wall_rule = first_rule(wall, ON_WALLS, round_wall, pace);
     if block_rule >= 0 && changes[block_rule].becomes != id_of(block) {
         block = new_block(changes[block_rule].becomes, position, random_bits());
     }

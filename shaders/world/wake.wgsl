@@ -26,11 +26,18 @@ fn quiet_ticks(position: vec2i) -> u32 {
 // Whether the block `column` of a row has stirred, or the one above or below it.
 fn has_stirred(row: vec2i, column: i32) -> bool {
     let middle = row + vec2i(column * BLOCK, 0);
-    return min(quiet_ticks(middle), min(quiet_ticks(middle - vec2i(0, BLOCK)), quiet_ticks(middle + vec2i(0, BLOCK)))) <= AWAKE_TICKS;
+    let up = vec2i(0, BLOCK);
+    let quiet = min(quiet_ticks(middle), min(quiet_ticks(middle - up), quiet_ticks(middle + up)));
+    return quiet <= AWAKE_TICKS;
 }
 
 fn stirred_among_four(row: vec2i, first: i32) -> u32 {
-    return bits_of(vec4(has_stirred(row, first), has_stirred(row, first + 1), has_stirred(row, first + 2), has_stirred(row, first + 3)));
+    return bits_of(vec4(
+        has_stirred(row, first),
+        has_stirred(row, first + 1),
+        has_stirred(row, first + 2),
+        has_stirred(row, first + 3),
+    ));
 }
 
 fn near_among_four(row: vec2i, first: i32) -> u32 {
@@ -38,7 +45,8 @@ fn near_among_four(row: vec2i, first: i32) -> u32 {
     let low = view.origin - margin - BLOCK;
     let high = view.origin + vec2i(view.size) + margin;
     let x = row.x + (first + vec4i(0, 1, 2, 3)) * BLOCK;
-    return bits_of((x > vec4i(low.x)) & (x < vec4i(high.x))) * u32(margin >= 0 && row.y > low.y && row.y < high.y);
+    let is_row_near = margin >= 0 && row.y > low.y && row.y < high.y;
+    return bits_of((x > vec4i(low.x)) & (x < vec4i(high.x))) * u32(is_row_near);
 }
 
 // At the edge of the loaded area, blocks wait with whatever has flowed into them.
@@ -55,9 +63,13 @@ fn continuous_blocks(row: vec2i) -> u32 {
 fn wake(@builtin(global_invocation_id) id: vec3u) {
     let row = block_row(id.xy);
     // From the block before the row to the one after it.
-    let stirred = u32(has_stirred(row.xy, -1)) | (stirred_among_four(row.xy, 0) << 1u) | (stirred_among_four(row.xy, 4) << 5u)
+    let stirred = u32(has_stirred(row.xy, -1))
+        | (stirred_among_four(row.xy, 0) << 1u)
+        | (stirred_among_four(row.xy, 4) << 5u)
         | (u32(has_stirred(row.xy, BLOCKS_IN_ROW)) << 9u);
-    let awake = select(stirred | (stirred >> 1u) | (stirred >> 2u), 0xffu, clock.tick - clock.stirred_at <= AWAKE_TICKS);
+    let is_all_stirred = clock.tick - clock.stirred_at <= AWAKE_TICKS;
+    let awake = select(stirred | (stirred >> 1u) | (stirred >> 2u), 0xffu, is_all_stirred);
     let near = near_among_four(row.xy, 0) | (near_among_four(row.xy, 4) << 4u);
-    append_row(row.xy, ((awake | near) & continuous_blocks(row.xy)) * u32(row.z), params.blocks_per_group);
+    let listed = ((awake | near) & continuous_blocks(row.xy)) * u32(row.z);
+    append_row(row.xy, listed, params.blocks_per_group);
 }

@@ -5,7 +5,7 @@
 #import "world/tiles.wgsl"
 
 struct Params {
-    // In the heaviest rain: the chance of a drop in each column and tick, or of a bolt in each tick.
+    // In the heaviest rain and one tick: the chance of a drop in each column, or of a bolt.
     chance: f32,
 }
 
@@ -30,11 +30,13 @@ fn precipitate(@builtin(global_invocation_id) id: vec3u) {
     // Snow falls slowly, so less of it fills the air as much.
     if random() < params.chance * clock.rain * select(1.0, 0.25, is_cold) && is_open_air(position) {
         let drop = new_block(select(terrain.rain, terrain.snow, is_cold), position, random_bits());
-        change_tile(position, make_tile(AIR, AIR), make_tile(drop | (TOP_SPEED << SPEED_SHIFT), AIR));
+        let falling = make_tile(drop | (TOP_SPEED << SPEED_SHIFT), AIR);
+        change_tile(position, make_tile(AIR, AIR), falling);
     }
 }
 
-// A bolt wanders down until it meets anything but air and rain. However wet, the plants in its way catch fire.
+// A bolt wanders down until it meets anything but air and rain. However wet, the plants in its way
+// catch fire.
 @compute @workgroup_size(1)
 fn strike() {
     seed_random(tick_salt(SALT_LIGHTNING));
@@ -43,9 +45,11 @@ fn strike() {
     var lean = 0.0;
     for (var step = 0; step < 4 * CHUNK && is_striking && is_loaded(position); step++) {
         let tile = load_tile(position);
-        if !is_firm(tile) && (id_of(tile) == terrain.rain || materials[id_of(tile)].motion != LIQUID) {
+        let is_pool = id_of(tile) != terrain.rain && materials[id_of(tile)].motion == LIQUID;
+        if !is_firm(tile) && !is_pool {
             let wall = wall_of(tile);
-            let struck = select(wall, converted_wall(wall, materials[id_of(wall)].burning), (wall & OF_PLANT) != 0u);
+            let alight = converted_wall(wall, materials[id_of(wall)].burning);
+            let struck = select(wall, alight, (wall & OF_PLANT) != 0u);
             change_tile(position, tile, make_tile(new_layer(terrain.lightning, position), struck));
         } else {
             is_striking = false;

@@ -1,9 +1,9 @@
-// A chunk in the making. The drafts of one run stand above each other in one texture, each padded so
-// that the errors of the automata at its border do not reach the chunk (world thesis 4.4.1).
+// A chunk in the making. The drafts of one run stand above each other in one texture, each padded
+// so that the errors of the automata at its border do not reach the chunk (world thesis 4.4.1).
 
 #import "host/world"
 
-// From the lowest byte: the block if it is solid, the block if it is not, the wall, and these flags.
+// From the lowest byte: the block if it is solid, the block if not, the wall, and these flags.
 alias Draft = u32;
 
 const IS_SOLID = 1u << 24u;

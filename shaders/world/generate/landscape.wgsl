@@ -12,8 +12,10 @@ const SOLID_ABOVE = 0.5;
 // Temperature and humidity, from 0 to 1.
 fn climate_at(x: i32) -> vec2f {
     let octave = terrain.climate_period;
-    let warmth = smooth_noise(x, octave, world_salt(SALT_WARMTH)) + 0.2 * smooth_noise(x, octave - 2u, world_salt(SALT_WARMTH_DETAIL));
-    let wetness = smooth_noise(x + (1 << (octave - 1u)), octave, world_salt(SALT_WETNESS)) + 0.2 * smooth_noise(x, octave - 2u, world_salt(SALT_WETNESS_DETAIL));
+    let warmth = smooth_noise(x, octave, world_salt(SALT_WARMTH))
+        + 0.2 * smooth_noise(x, octave - 2u, world_salt(SALT_WARMTH_DETAIL));
+    let wetness = smooth_noise(x + (1 << (octave - 1u)), octave, world_salt(SALT_WETNESS))
+        + 0.2 * smooth_noise(x, octave - 2u, world_salt(SALT_WETNESS_DETAIL));
     return saturate(0.5 + 0.6 * vec2f(warmth, wetness));
 }
 
@@ -48,9 +50,12 @@ fn dune_at(x: i32) -> f32 {
 
 // The height without its roughness.
 fn elevation_at(x: i32) -> f32 {
-    let rolling = 0.62 * smooth_noise(x, 9u, world_salt(SALT_BROAD_HILLS)) + 0.42 * smooth_noise(x + 91, 8u, world_salt(SALT_MEDIUM_HILLS))
+    let rolling = 0.62 * smooth_noise(x, 9u, world_salt(SALT_BROAD_HILLS))
+        + 0.42 * smooth_noise(x + 91, 8u, world_salt(SALT_MEDIUM_HILLS))
         + 0.16 * smooth_noise(x + 37, 7u, world_salt(SALT_FINE_HILLS));
-    let ridges = ridge_noise(x, 8u, world_salt(SALT_BROAD_RIDGES)) + 0.2 * ridge_noise(x, 6u, world_salt(SALT_FINE_RIDGES)) - 0.6;
+    let ridges = ridge_noise(x, 8u, world_salt(SALT_BROAD_RIDGES))
+        + 0.2 * ridge_noise(x, 6u, world_salt(SALT_FINE_RIDGES))
+        - 0.6;
     let biome = blended_biome(climate_at(x));
     let land = dot(biome.landform, vec4f(1.0, rolling, ridges, dune_at(x)));
     // Basins sink to a lake bed, and more readily where the land is low already.
@@ -68,7 +73,8 @@ fn cave_solidity(position: vec2i) -> f32 {
     let fine = plane_noise(position, octave - 3u, world_salt(SALT_FINE_CAVES));
     let caverns = 0.85 + (broad + 0.45 * medium + 0.14 * fine) * 1.7;
     let second = plane_noise(position, octave, world_salt(SALT_TUNNELS));
-    let tunnels = min(abs(broad + 0.25 * medium + 0.04 * fine), abs(second + 0.05 * fine) * 1.5) / max(terrain.cave_width * 0.4, 0.001);
+    let from_line = min(abs(broad + 0.25 * medium + 0.04 * fine), abs(second + 0.05 * fine) * 1.5);
+    let tunnels = from_line / max(terrain.cave_width * 0.4, 0.001);
     let kind = saturate(0.5 + 4.0 * plane_noise(position, octave + 1u, world_salt(SALT_CAVE_KIND)));
     return mix(clamp(caverns, -0.5, 1.5), min(tunnels, 1.5), kind);
 }
@@ -87,16 +93,20 @@ fn column_at(x: i32) -> Column {
     let slope = (right - left) / 4.0;
     // Steep land is rougher, and holds less soil.
     let steepness = min(abs(slope), 1.5);
-    let roughness = 0.6 * jagged_noise(x, 5u, world_salt(SALT_BROAD_BUMPS)) + 0.3 * jagged_noise(x, 4u, world_salt(SALT_MEDIUM_BUMPS))
+    let roughness = 0.6 * jagged_noise(x, 5u, world_salt(SALT_BROAD_BUMPS))
+        + 0.3 * jagged_noise(x, 4u, world_salt(SALT_MEDIUM_BUMPS))
         + 0.15 * jagged_noise(x, 3u, world_salt(SALT_FINE_BUMPS));
     let height = i32(floor((left + right) / 2.0 + roughness * ground.x * (0.5 + steepness)));
-    let cover = ground.yz * (1.0 - 0.55 * steepness) * (1.0 + 0.3 * smooth_noise(x, 5u, world_salt(SALT_SOIL_DEPTH)));
+    let unevenness = 1.0 + 0.3 * smooth_noise(x, 5u, world_salt(SALT_SOIL_DEPTH));
+    let cover = ground.yz * (1.0 - 0.55 * steepness) * unevenness;
 
     let is_dry = smoothstep(15.0, 35.0, f32(height - terrain.sea_level));
-    let opening = smoothstep(0.1, 0.4, smooth_noise(x, 8u, world_salt(SALT_CAVE_OPENINGS))) * is_dry;
+    let openness = smooth_noise(x, 8u, world_salt(SALT_CAVE_OPENINGS));
+    let opening = smoothstep(0.1, 0.4, openness) * is_dry;
     var is_firm = true;
     for (var depth = 0; depth <= 12; depth += 4) {
         is_firm &= solidity_at(vec2i(x, height - depth), height, opening) > SOLID_ABOVE + 0.2;
     }
-    return Column(select(height, -1, clock.is_empty == 1u), slope, climate.x, climate.y, cover.x, cover.y, opening, u32(is_firm));
+    let surface = select(height, -1, clock.is_empty == 1u);
+    return Column(surface, slope, climate.x, climate.y, cover.x, cover.y, opening, u32(is_firm));
 }

@@ -1,5 +1,5 @@
 // Finishes each tile and puts it in the world: shade, edge highlight and cave mushrooms (world
-// thesis 3.2.6). Whatever would start to move is packed into its solid form, so new land is at rest.
+// thesis 3.2.6). Whatever would start to move is packed solid, so new land is at rest.
 
 #import "shared/salts.wgsl"
 #import "world/generate/draft.wgsl"
@@ -40,7 +40,8 @@ fn mushroom_at(position: vec2i) -> u32 {
         above_floor++;
     }
     let ground = draft_beside(vec2i(to_stem, -above_floor));
-    if (bits & 0x30u) != 0u || above_floor == 0 || above_floor > height || (~ground & (IS_SOLID | HAS_SPORES)) != 0u {
+    let is_barren = (~ground & (IS_SOLID | HAS_SPORES)) != 0u;
+    if (bits & 0x30u) != 0u || above_floor == 0 || above_floor > height || is_barren {
         return AIR;
     }
     let below_top = height - above_floor;
@@ -71,5 +72,8 @@ fn select_variants(@builtin(global_invocation_id) id: vec3u) {
         let other = draft_beside(neighbour(index));
         is_edge |= vec2((other & IS_SOLID) == 0u, (other & HAS_WALL) == 0u);
     }
-    place_tile(position, make_tile(with_edge(new_layer(block, position), is_edge.x), with_edge(new_layer(wall, position), is_edge.y)));
+    place_tile(position, make_tile(
+        with_edge(new_layer(block, position), is_edge.x),
+        with_edge(new_layer(wall, position), is_edge.y),
+    ));
 }
