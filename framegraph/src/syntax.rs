@@ -13,6 +13,8 @@ use crate::source::Fragment;
 #[serde(deny_unknown_fields, bound(deserialize = "'de: 'a"))]
 pub(crate) struct Graph<'a> {
     #[serde(default)]
+    pub parameters: Entries<Fragment<'a>>,
+    #[serde(default)]
     pub sizes: Entries<Fragment<'a>>,
     #[serde(default)]
     pub resources: Entries<Fragment<'a>>,
@@ -22,6 +24,8 @@ pub(crate) struct Graph<'a> {
     pub frame: Vec<Fragment<'a>>,
     #[serde(default)]
     pub disable: Vec<String>,
+    #[serde(default)]
+    pub replace: Entries<Fragment<'a>>,
 }
 
 /// What an `Include` can name. Of a whole graph it takes the stage that it stands in.
@@ -32,9 +36,21 @@ pub(crate) enum Included<'a> {
     Graph(Graph<'a>),
 }
 
+impl<'a> Included<'a> {
+    pub fn into_parameters(self) -> Entries<Fragment<'a>> {
+        match self {
+            Self::Part(Part { parameters, .. }) | Self::Graph(Graph { parameters, .. }) => {
+                parameters
+            }
+        }
+    }
+}
+
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, bound(deserialize = "'de: 'a"))]
 pub(crate) struct Part<'a> {
+    #[serde(default)]
+    pub parameters: Entries<Fragment<'a>>,
     #[serde(default)]
     pub sizes: Entries<Fragment<'a>>,
     #[serde(default)]
@@ -243,7 +259,7 @@ macro_rules! node_kinds {
         #[derive(Deserialize)]
         pub(crate) enum Entry<'a> {
             $($kind(Box<$kind>),)*
-            Include(String),
+            Include(String, #[serde(borrow, default)] Entries<Fragment<'a>>),
             When(String, #[serde(borrow)] Vec<Fragment<'a>>),
         }
 
@@ -260,7 +276,7 @@ macro_rules! node_kinds {
                         },
                         Kind::$kind(*node),
                     )),)*
-                    Self::Include(_) | Self::When(..) => None,
+                    Self::Include(..) | Self::When(..) => None,
                 }
             }
         }

@@ -26,8 +26,8 @@ pub(super) fn lower(
     scope: &Scope<'_>,
     problems: &mut Vec<Diagnostic>,
 ) -> Option<Node> {
-    let known = &scope.interface.conditions;
-    let unknown = declared.conditions.iter().filter(|condition| !known.contains(*condition));
+    let (conditions, known) = (declared.conditions(), &scope.interface.conditions);
+    let unknown = conditions.iter().filter(|condition| !known.contains(*condition));
     problems.extend(unknown.map(|condition| Diagnostic::unknown("condition", condition, known)));
 
     let mut lowering = Lowering { scope, problems, uses: Vec::new() };
@@ -47,7 +47,7 @@ pub(super) fn lower(
         name: declared.common.name.clone(),
         stage: declared.stage,
         location: declared.location.clone(),
-        conditions: declared.conditions.clone(),
+        conditions,
         iteration: 0,
         operation,
         uses: lowering.uses,

@@ -45,10 +45,6 @@ pub struct Options {
     pub trace: bool,
 }
 
-fn in_group(name: &str, group: &str) -> bool {
-    name.strip_prefix(group).is_some_and(|rest| rest.is_empty() || rest.starts_with('_'))
-}
-
 impl Description {
     /// Checks the graph and schedules it, or reports everything that is wrong with it.
     pub fn compile(&self, interface: &Interface, options: &Options) -> Result<Plan, Diagnostics> {
@@ -143,7 +139,7 @@ impl Description {
             .switches
             .get(name)
             .copied()
-            .unwrap_or(node.common.enabled && !disabled.any(|group| in_group(name, group)))
+            .unwrap_or(node.common.enabled && !disabled.any(|group| node.is_in(group)))
     }
 
     fn check_names(&self, errors: &mut Diagnostics) {
@@ -157,7 +153,7 @@ impl Description {
 
     fn check_disabled(&self, options: &Options, errors: &mut Diagnostics) {
         let names = || self.nodes.iter().map(|node| &node.common.name);
-        let check = |group: &str| match names().any(|name| in_group(name, group)) {
+        let check = |group: &str| match self.nodes.iter().any(|node| node.is_in(group)) {
             true => Ok(()),
             false => Err(Diagnostic::unknown("node", group, names()).within("cannot disable")),
         };

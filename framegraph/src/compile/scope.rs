@@ -25,9 +25,15 @@ pub(super) struct Scope<'a> {
 }
 
 pub(super) fn duplicate(kind: &str, name: &str, again: &Location, first: &Location) -> Diagnostic {
-    Diagnostic::new(format!("duplicate {kind} name `{name}`"))
-        .at(again)
-        .help(format!("it is also used at {first}; rename one of them"))
+    let help = match (&again.file, again.line, again.column)
+        == (&first.file, first.line, first.column)
+    {
+        true => {
+            "this file is included twice; put a parameter in the name, as in \"blur_$pass\"".into()
+        }
+        false => format!("it is also used at {first}; rename one of them"),
+    };
+    Diagnostic::new(format!("duplicate {kind} name `{name}`")).at(again).help(help)
 }
 
 impl<'a> Scope<'a> {

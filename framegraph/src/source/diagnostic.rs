@@ -9,6 +9,8 @@ pub struct Location {
     pub(crate) file: Arc<str>,
     pub(crate) line: usize,
     pub(crate) column: usize,
+    /// The `Include` that gave the file the values of its parameters.
+    pub(crate) included_at: Option<Arc<Location>>,
 }
 
 impl fmt::Display for Location {
@@ -88,6 +90,8 @@ impl fmt::Display for Diagnostic {
         write!(f, "error: {}", self.message)?;
         if let Some(location) = &self.location {
             write!(f, "\n  --> {location}")?;
+            let includes = std::iter::successors(Some(location), |at| at.included_at.as_deref());
+            includes.skip(1).try_for_each(|include| write!(f, "\n      included at {include}"))?;
         }
         if let Some(help) = &self.help {
             write!(f, "\n  help: {help}")?;

@@ -1,18 +1,29 @@
 //! The one place where bytes become text.
 
 use std::io::Read;
+use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
 use super::{Diagnostic, Location};
 
 /// The largest text file that is read.
-const MAX_BYTES: u64 = 4 << 20;
+pub(super) const MAX_BYTES: u64 = 4 << 20;
 
 /// A decoded text file: no byte-order mark, and `\n` ends each line.
 #[derive(Debug)]
 pub struct SourceFile {
     name: Arc<str>,
+    text: String,
+    written: Arc<Written>,
+    /// Where `text` differs from what is written, in order: the span here, and the span there.
+    edits: Vec<[Range<usize>; 2]>,
+    included_at: Option<Arc<Location>>,
+}
+
+/// A file as its author sees it.
+#[derive(Debug)]
+struct Written {
     text: String,
     line_starts: Vec<usize>,
 }
@@ -22,7 +33,32 @@ impl SourceFile {
     pub fn new(name: &str, text: &str) -> Self {
         let text = text.replace("\r\n", "\n").replace('\r', "\n");
         let breaks = text.match_indices('\n').map(|(offset, _)| offset + 1);
-        Self { name: name.into(), line_starts: std::iter::once(0).chain(breaks).collect(), text }
+        let line_starts = std::iter::once(0).chain(breaks).collect();
+        let written = Arc::new(Written { text: text.clone(), line_starts });
+        Self { name: name.into(), text, written, edits: Vec::new(), included_at: None }
+    }
+
+    /// The written file with other text in some spans, which are in order. Places in it are
+    /// still those that its author sees.
+    pub(super) fn edited<'a>(
+        &self,
+        spans: impl IntoIterator<Item = (Range<usize>, &'a str)>,
+    ) -> Self {
+        let (mut text, mut edits, mut copied) = (String::new(), Vec::new(), 0);
+        for (span, replacement) in spans {
+            text.push_str(&self.written.text[copied..span.start]);
+            copied = span.end;
+            edits.push([text.len()..text.len() + replacement.len(), span]);
+            text.push_str(replacement);
+        }
+        text.push_str(&self.written.text[copied..]);
+        let (name, written) = (self.name.clone(), self.written.clone());
+        Self { name, text, written, edits, included_at: self.included_at.clone() }
+    }
+
+    /// Has errors in this file also name the `Include` that gave it its values.
+    pub(crate) fn included_at(self, include: &Location) -> Self {
+        Self { included_at: Some(Arc::new(include.clone())), ..self }
     }
 
     /// Reads a UTF-8 or UTF-16 file of at most 4 MiB.
@@ -68,10 +104,17 @@ impl SourceFile {
 
     /// The line and column of a byte offset.
     pub fn locate(&self, offset: usize) -> Location {
-        let offset = self.text.floor_char_boundary(offset);
-        let line = self.line_starts.partition_point(|&start| start <= offset);
-        let column = self.text[self.line_starts[line - 1]..offset].chars().count() + 1;
-        Location { file: self.name.clone(), line, column }
+        let earlier = &self.edits[..self.edits.partition_point(|[here, _]| here.start <= offset)];
+        let offset = match earlier.last() {
+            Some([here, there]) if offset < here.end => there.start,
+            Some([here, there]) => there.end.saturating_add(offset - here.end),
+            None => offset,
+        };
+        let Written { text, line_starts } = &*self.written;
+        let offset = text.floor_char_boundary(offset);
+        let line = line_starts.partition_point(|&start| start <= offset);
+        let column = text[line_starts[line - 1]..offset].chars().count() + 1;
+        Location { file: self.name.clone(), line, column, included_at: self.included_at.clone() }
     }
 }
 

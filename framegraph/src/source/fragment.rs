@@ -16,7 +16,7 @@ const MAX_NESTING: usize = 32;
 pub struct Fragment<'file>(#[serde(borrow)] &'file RawValue);
 
 impl<'file> Fragment<'file> {
-    fn text(self) -> &'file str {
+    pub(crate) fn text(self) -> &'file str {
         self.0.trim().get_ron()
     }
 
@@ -71,11 +71,10 @@ impl SourceFile {
             let is_name =
                 matches!(code, Error::NoSuchStructField { .. } | Error::NoSuchEnumVariant { .. });
             let position = if is_name { span.start } else { span.end };
-            let mut location = self.locate(self.offset_of(slice));
-            let first_column = if position.line == 1 { location.column } else { 1 };
-            location.column = first_column + position.col - 1;
-            location.line += position.line - 1;
-            explain(code).at(&location)
+            let mut lines = slice.split_inclusive('\n');
+            let above: usize = lines.by_ref().take(position.line - 1).map(str::len).sum();
+            let left = lines.flat_map(str::chars).take(position.col - 1).map(char::len_utf8);
+            explain(code).at(&self.locate(self.offset_of(slice) + above + left.sum::<usize>()))
         })
     }
 }

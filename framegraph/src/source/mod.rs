@@ -5,8 +5,10 @@ mod comments;
 mod diagnostic;
 mod file;
 mod fragment;
+mod template;
 
 pub use assets::Assets;
 pub use diagnostic::{Diagnostic, Diagnostics, Location};
 pub use file::SourceFile;
 pub use fragment::Fragment;
+pub(crate) use template::Template;

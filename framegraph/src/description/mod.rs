@@ -1,0 +1,109 @@
+//! Reads a graph with its includes and shaders into one flat list of nodes.
+
+mod loader;
+mod parameters;
+
+use std::collections::HashMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::Arc;
+
+use self::loader::Loader;
+use crate::expr::Expr;
+use crate::interface::Interface;
+use crate::plan::Stage;
+use crate::shader::Shader;
+use crate::source::{Assets, Diagnostics, Location};
+use crate::syntax::{self, Common, Kind};
+
+#[derive(Debug)]
+pub(crate) struct Declared<T> {
+    pub name: String,
+    pub location: Location,
+    /// `None` if it did not parse. The name still counts, so that its users raise no second error.
+    pub value: Option<T>,
+}
+
+#[derive(Debug)]
+pub(crate) struct DeclaredNode {
+    pub common: Common,
+    pub kind: Kind,
+    pub stage: Stage,
+    pub location: Location,
+    /// The conditions of the `When` groups round it.
+    enclosing: Vec<String>,
+    shader_path: Option<String>,
+    /// For a compute or draw node whose shader is sound.
+    pub shader: Option<Arc<Shader>>,
+}
+
+impl DeclaredNode {
+    /// All that must hold for it to run, sorted.
+    pub fn conditions(&self) -> Vec<String> {
+        let mut all: Vec<String> =
+            self.enclosing.iter().chain(&self.common.when).cloned().collect();
+        all.sort();
+        all.dedup();
+        all
+    }
+
+    /// The group `light` is the node of that name and every node called `light_…`.
+    pub fn is_in(&self, group: &str) -> bool {
+        let rest = self.common.name.strip_prefix(group);
+        rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('_'))
+    }
+}
+
+/// A graph as its files describe it, before any check against the host.
+#[derive(Debug, Default)]
+pub struct Description {
+    pub(crate) sizes: Vec<Declared<Expr>>,
+    pub(crate) resources: Vec<Declared<syntax::Resource>>,
+    pub(crate) nodes: Vec<DeclaredNode>,
+    /// The groups of nodes that the files switch off.
+    pub(crate) disabled: Vec<(String, Location)>,
+    pub(crate) errors: Diagnostics,
+    /// Some line could not be read, so any node or resource may be missing.
+    pub(crate) incomplete: bool,
+    /// Of the graph's files and shaders.
+    sources: DefaultHasher,
+}
+
+impl Description {
+    /// Reads the graph at `path`. Mistakes are kept, and [`compile`](Self::compile) reports them
+    /// together with its own.
+    ///
+    /// Includes are looked for beside the including file and then in `graphs/`; shaders beside
+    /// it and then in `shaders/`.
+    pub fn load(assets: &Assets, path: &str, interface: &Interface) -> Self {
+        let mut description = Loader::load(assets, path);
+        description.load_shaders(assets, interface);
+        description.nodes.sort_by_key(|node| (node.stage as u8, node.common.last));
+        description
+    }
+
+    /// A hash of the text of the graph's files and shaders. Another build may give another.
+    pub fn fingerprint(&self) -> u64 {
+        self.sources.finish()
+    }
+
+    /// Each shader that a node names, with its imports, as validated naga IR.
+    pub fn shader_modules(&self) -> impl Iterator<Item = (&str, &naga::Module)> {
+        let shaders = self.nodes.iter().filter_map(|node| node.shader.as_deref());
+        shaders.map(|shader| (shader.path.as_str(), &shader.module))
+    }
+
+    fn load_shaders(&mut self, assets: &Assets, interface: &Interface) {
+        let mut shaders = HashMap::new();
+        for node in &mut self.nodes {
+            let Some(path) = node.shader_path.clone() else { continue };
+            let load = |path: &String| {
+                let shader = Shader::load(assets, path, interface).map_err(|error| {
+                    error.within(format_args!("node `{}`", node.common.name)).at(&node.location)
+                });
+                self.errors.keep(shader).map(Arc::new)
+            };
+            node.shader = shaders.entry(path).or_insert_with_key(load).clone();
+            node.shader.as_ref().map(|shader| shader.fingerprint).hash(&mut self.sources);
+        }
+    }
+}
