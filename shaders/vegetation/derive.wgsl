@@ -48,6 +48,34 @@ fn rewrite(module_in: Module, rule: u32, writes: bool, destination: u32) -> u32 
     return rules[rule].length;
 }
 
+// The symbols of a word that one invocation rewrites.
+struct Share {
+    species: u32,
+    seed: u32,
+    generation: u32,
+    // Where the word starts in `words`.
+    word: u32,
+    first: u32,
+    end: u32,
+}
+
+// Measuring and writing draw the same random numbers, so they choose the same rules. They are two
+// calls and no loop, since FXC refuses a barrier within that loop.
+fn rewrite_share(share: Share, writes: bool, destination: u32) -> u32 {
+    let axiom = species[share.species].first_rule;
+    let rule_count = species[share.species].rule_count * min(share.generation, 1u);
+    var produced = 0u;
+    for (var index = share.first; index < share.end; index++) {
+        let module_in = words[share.word + index];
+        seed_random(hash_at(vec2i(vec2u(index, share.generation)), share.seed));
+        // Generation 0 rewrites one symbol, whatever it is, to the axiom.
+        let chosen = choose_rule(axiom + 1u, rule_count, module_in);
+        let rule = select(chosen, axiom, share.generation == 0u);
+        produced += rewrite(module_in, rule, writes, destination + produced);
+    }
+    return produced;
+}
+
 // Mesa's software adapter ends every loop at once when an invocation has looped 65,535 times.
 fn loops_still_run(opaque_zero: u32) -> bool {
     var turns = 0u;
@@ -60,8 +88,6 @@ fn loops_still_run(opaque_zero: u32) -> bool {
 @compute @workgroup_size(LANES)
 fn derive(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
     let sprout = sprouts[group.x];
-    let axiom = species[sprout.species].first_rule;
-    let rule_count = species[sprout.species].rule_count;
     let room = room_of(group.x, SYMBOLS_IN_SITE);
     var current = 2u * room.start;
     var other = current + room.size;
@@ -70,26 +96,14 @@ fn derive(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) 
     }
     let generation_count = workgroupUniformLoad(&generations);
 
-    // Generation 0 rewrites one symbol, whatever it is, to the axiom.
     var length = sprout.is_alive;
     for (var generation = 0u; generation < generation_count; generation++) {
-        let share = (length + LANES - 1u) / LANES;
-        let end = min((lane + 1u) * share, length);
-        var place = vec2u(0u);
-        // Both passes draw the same random numbers, so they choose the same rules.
-        for (var writes = 0u; writes < 2u; writes++) {
-            var produced = 0u;
-            for (var index = lane * share; index < end && place.y <= room.size; index++) {
-                let module_in = words[current + index];
-                seed_random(hash_at(vec2i(vec2u(index, generation)), sprout.seed));
-                let chosen = choose_rule(axiom + 1u, rule_count * min(generation, 1u), module_in);
-                let rule = select(chosen, axiom, generation == 0u);
-                produced += rewrite(module_in, rule, writes == 1u, other + place.x + produced);
-            }
-            if writes == 0u {
-                place = scan(lane, produced);
-            }
-        }
+        let most = (length + LANES - 1u) / LANES;
+        let end = min((lane + 1u) * most, length);
+        var share = Share(sprout.species, sprout.seed, generation, current, lane * most, end);
+        let place = scan(lane, rewrite_share(share, false, 0u));
+        share.end = select(0u, share.end, place.y <= room.size);
+        rewrite_share(share, true, other + place.x);
         storageBarrier();
         workgroupBarrier();
         faults |= select(0u, TOO_MANY_SYMBOLS, place.y > room.size);
