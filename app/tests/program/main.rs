@@ -3,6 +3,7 @@
 mod commands;
 mod profiling;
 mod saves;
+mod validation;
 mod window;
 
 use std::path::PathBuf;
