@@ -1,5 +1,6 @@
 //! The installed program, driven as a user or a script drives it.
 
+mod bench;
 mod commands;
 mod profiling;
 mod saves;
