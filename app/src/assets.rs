@@ -22,6 +22,12 @@ pub fn is_asset(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension == "ron" || extension == "wgsl")
 }
 
+/// The paths of the materials, terrain, species and sky.
+pub fn content_files(assets: &Assets) -> impl Iterator<Item = String> {
+    let folders = FOLDERS.iter().filter(|(folder, _)| folder.ends_with("/data"));
+    folders.flat_map(|(folder, _)| assets.list(folder, "ron"))
+}
+
 pub fn built_in() -> Assets {
     fn add(assets: &mut Assets, folder: &str, dir: &'static Dir<'_>) {
         for entry in dir.entries() {

@@ -4,7 +4,11 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 use glam::UVec2;
-use tilewood_world::{Camera, EDGE, TilePos, TileRect, WorldSize};
+use tilewood_world::{Camera, EDGE, TilePos, TileRect};
+
+use crate::bench::BenchArgs;
+use crate::runtime::{DEFAULT_SEED, SetupArgs};
+use crate::window::PlayArgs;
 
 const EXAMPLES: &str = "Examples:
   tilewood                                          play
@@ -22,7 +26,7 @@ pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
     #[command(flatten)]
-    pub play: Play,
+    pub play: PlayArgs,
 }
 
 #[derive(Subcommand)]
@@ -32,13 +36,13 @@ pub enum Command {
     /// Play a scene with no window
     Run(Run),
     /// Run the benchmarks
-    Bench(Bench),
-    /// Check a graph, print its plan, or draw it; needs no GPU
+    Bench(BenchArgs),
+    /// Check a graph, print its plan, or draw it; works with no GPU
     #[command(subcommand)]
     Graph(GraphCommand),
     /// Preview a species or an L-system
     Plant(Plant),
-    /// Describe, verify or draw a saved world
+    /// Describe, verify, repair, restore or draw a saved world
     #[command(subcommand)]
     World(WorldCommand),
     /// Work with the built-in graphs, shaders and content
@@ -46,54 +50,10 @@ pub enum Command {
     Assets(AssetsCommand),
 }
 
-#[derive(Args, Clone, Default)]
-#[command(next_help_heading = "Graph options")]
-pub struct GraphArgs {
-    /// The frame graph to run
-    #[arg(long, value_name = "FILE")]
-    pub graph: Option<PathBuf>,
-    /// A folder whose files replace the built-in ones
-    #[arg(long, value_name = "DIR")]
-    pub assets: Option<PathBuf>,
-    /// Switch off a node, and every node called NODE_…; can be repeated
-    #[arg(long, value_name = "NODE")]
-    pub disable: Vec<String>,
-    /// Give each transient resource memory of its own
-    #[arg(long)]
-    pub no_alias: bool,
-    /// Run the nodes in a random legal order
-    #[arg(long, value_name = "SEED")]
-    pub shuffle: Option<u64>,
-    /// Fill each transient resource with garbage before its first use
-    #[arg(long)]
-    pub poison: bool,
-    /// The side of the world texture: 1024, 2048 or 4096 tiles
-    #[arg(long, value_name = "TILES", value_parser = world_size)]
-    pub world_size: Option<WorldSize>,
-    /// Serve timings to puffin_viewer on 127.0.0.1:8585
-    #[arg(long)]
-    pub profile: bool,
-    /// Write timings to a file for puffin_viewer
-    #[arg(long, value_name = "FILE.puffin")]
-    pub profile_file: Option<PathBuf>,
-}
-
-#[derive(Args)]
-pub struct Play {
-    /// The seed of a new world; without --world, this seed's own world is opened or created
-    #[arg(long, value_name = "N")]
-    pub seed: Option<u64>,
-    /// The world to open or create; by default, the one last played
-    #[arg(long, value_name = "FILE")]
-    pub world: Option<PathBuf>,
-    #[command(flatten)]
-    pub graph: GraphArgs,
-}
-
 #[derive(Args)]
 pub struct Render {
     /// The world's seed
-    #[arg(long, value_name = "N", default_value_t = crate::simulation::DEFAULT_SEED)]
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_SEED)]
     pub seed: u64,
     /// The middle of the view; without Y, at the surface
     #[arg(long, value_name = "X[,Y]", allow_hyphen_values = true, value_parser = place, default_value = "0")]
@@ -123,7 +83,7 @@ pub struct Render {
     #[arg(short, long, value_name = "FILE.png")]
     pub output: PathBuf,
     #[command(flatten)]
-    pub graph: GraphArgs,
+    pub graph: SetupArgs,
 }
 
 #[derive(Args)]
@@ -138,22 +98,7 @@ pub struct Run {
     #[arg(long)]
     pub draw: bool,
     #[command(flatten)]
-    pub graph: GraphArgs,
-}
-
-#[derive(Args)]
-pub struct Bench {
-    /// The benchmarks to run; by default, all
-    #[arg(value_name = "NAME", value_parser = crate::bench::NAMES)]
-    pub names: Vec<String>,
-    /// Take a fifth of the samples and leave out the theses' graph, for tuning
-    #[arg(long)]
-    pub quick: bool,
-    /// Print one JSON object
-    #[arg(long)]
-    pub json: bool,
-    #[command(flatten)]
-    pub graph: GraphArgs,
+    pub graph: SetupArgs,
 }
 
 #[derive(Subcommand)]
@@ -178,7 +123,7 @@ pub struct GraphFile {
     #[arg(conflicts_with = "graph")]
     pub file: Option<PathBuf>,
     #[command(flatten)]
-    pub options: GraphArgs,
+    pub options: SetupArgs,
 }
 
 #[derive(Args)]
@@ -210,7 +155,7 @@ pub struct Plant {
     #[arg(short, long, value_name = "FILE.png")]
     pub output: Option<PathBuf>,
     #[command(flatten)]
-    pub graph: GraphArgs,
+    pub graph: SetupArgs,
 }
 
 #[derive(Subcommand)]
@@ -224,6 +169,23 @@ pub enum WorldCommand {
     Check {
         /// The save
         file: PathBuf,
+    },
+    /// Rebuild a damaged save from all that can be read, and keep the original beside it
+    Repair {
+        /// The save
+        file: PathBuf,
+    },
+    /// List a save's dated copies
+    Backups {
+        /// The save
+        file: PathBuf,
+    },
+    /// Put one of a save's dated copies in its place
+    Restore {
+        /// The save
+        file: PathBuf,
+        /// The copy, as `tilewood world backups` numbers it
+        number: u32,
     },
     /// Draw a save's chunks, or an area of a seed
     Map(Map),
@@ -244,7 +206,7 @@ pub struct Map {
     #[arg(short, long, value_name = "FILE.png")]
     pub output: PathBuf,
     #[command(flatten)]
-    pub graph: GraphArgs,
+    pub graph: SetupArgs,
 }
 
 #[derive(Subcommand)]
@@ -299,8 +261,4 @@ fn size(text: &str) -> Result<UVec2, String> {
 
 fn hour(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|hour| (0.0..=24.0).contains(hour)).ok_or("give an hour from 0 to 24")
-}
-
-fn world_size(text: &str) -> Result<WorldSize, String> {
-    text.parse::<u32>().map_err(|error| error.to_string())?.try_into()
 }

@@ -54,6 +54,9 @@ impl From<GpuError> for Failure {
 
 impl From<SaveError> for Failure {
     fn from(error: SaveError) -> Self {
-        Self::new(error)
+        let help = "`tilewood world repair FILE` rebuilds a world from all that can be read, and \
+                    `tilewood world backups FILE` lists its earlier copies";
+        let diagnostic = Diagnostic::new(error.to_string());
+        if error.is_damage() { diagnostic.help(help) } else { diagnostic }.into()
     }
 }

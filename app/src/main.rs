@@ -1,33 +1,8 @@
-//! Tilewood: an endless side-view sandbox of tiny tiles, generated, simulated and lit on the GPU.
+//! The `tilewood` program.
 
-mod assets;
-mod bench;
-mod cli;
-mod commands;
-mod console;
-mod failure;
-mod interrupt;
-mod picture;
-mod profiler;
-mod scene;
-mod simulation;
-#[cfg(test)]
-mod tests;
-mod window;
-
-use std::process::ExitCode;
-
-use clap::Parser;
-
-fn main() -> ExitCode {
+fn main() -> std::process::ExitCode {
     quiet_wayland_probe();
-    match commands::dispatch(cli::Cli::parse()) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(failure) => {
-            console::tell(failure);
-            ExitCode::FAILURE
-        }
-    }
+    tilewood::main()
 }
 
 /// Mesa looks for Wayland even with no window, and prints an "error" if this variable is unset.

@@ -4,7 +4,7 @@
 
 use bytemuck::Zeroable;
 use glam::{IVec2, UVec2};
-use tilewood_framegraph::{HostModule, Inputs, Interface, gpu_struct};
+use tilewood_framegraph::{Count, Data, HostModule, Inputs, Interface, gpu_struct, handles};
 use tilewood_world::TileRect;
 
 /// The side in tiles of a unit, for which the medium and the light are stored.
@@ -53,6 +53,15 @@ gpu_struct! {
 pub(crate) struct Layout {
     cascades: Cascades,
     view_cells: UVec2,
+}
+
+handles! {
+    const HANDLES;
+    const CASCADES: Data<Cascades> = Data::new("cascades");
+    const LEVEL_PROBES: Count = Count::new("level_probes");
+    const LEVEL_PAIRS: Count = Count::new("level_pairs");
+    const LEVEL_SPANS: Count = Count::new("level_spans");
+    const LEVEL_CONES: Count = Count::new("level_cones");
 }
 
 impl Layout {
@@ -149,14 +158,12 @@ impl Layout {
             .size("top_lines", &[self.most(top, |axis| axis.rows) * Self::rays(top)])
             .size("top_pairs", &[self.pairs(top - 1)])
             .size("most_cones", &[self.cascades.cone_stride])
-            .counts(&["level_probes", "level_pairs"])
-            .data(&["cascades"]);
+            .declare(HANDLES);
         // For graphs and shaders that give each span or cone an invocation.
         interface
             .size("all_spans", &[(0..LEVELS).map(spans_in).sum()])
             .size("base_probes", &[self.probes(0)])
-            .size("top_cones", &[self.cones(top - 1)])
-            .counts(&["level_spans", "level_cones"]);
+            .size("top_cones", &[self.cones(top - 1)]);
     }
 
     pub fn define(module: &mut HostModule) {
@@ -171,12 +178,12 @@ impl Layout {
     }
 
     pub fn feed(&self, inputs: &mut Inputs) {
-        inputs.set_data("cascades", &[self.cascades]);
+        CASCADES.set(inputs, &[self.cascades]);
         let (up, down) = (|| 1..LEVELS, || (0..LEVELS - 2).rev());
-        inputs.set_count_by_iteration("level_probes", up().map(|level| self.probes(level)));
-        inputs.set_count_by_iteration("level_pairs", down().map(|level| self.pairs(level)));
+        LEVEL_PROBES.set_by_iteration(inputs, up().map(|level| self.probes(level)));
+        LEVEL_PAIRS.set_by_iteration(inputs, down().map(|level| self.pairs(level)));
         let spans = up().map(|level| self.probes(level) * Self::rays(level - 1));
-        inputs.set_count_by_iteration("level_spans", spans);
-        inputs.set_count_by_iteration("level_cones", down().map(|level| self.cones(level)));
+        LEVEL_SPANS.set_by_iteration(inputs, spans);
+        LEVEL_CONES.set_by_iteration(inputs, down().map(|level| self.cones(level)));
     }
 }

@@ -1,11 +1,11 @@
 //! What each frame is told about the light.
 
 use glam::{DVec2, Vec3, Vec4};
-use tilewood_framegraph::{Inputs, Interface, gpu_struct};
+use tilewood_framegraph::{Condition, Data, Inputs, Interface, gpu_struct, handles};
 use tilewood_world::Camera;
 
 use crate::cascades::{Layout, REACH, UNIT};
-use crate::sky::Sky;
+use crate::sky::{Daylight, Sky};
 
 const MAX_LAMPS: usize = 8;
 
@@ -19,6 +19,13 @@ gpu_struct! {
     struct Lamps {
         rows: [LampRow; MAX_LAMPS],
     }
+}
+
+handles! {
+    const HANDLES;
+    const LIGHT_IS_STALE: Condition = Condition::new("light_is_stale");
+    const DAYLIGHT: Data<Daylight> = Data::new("daylight");
+    const LAMPS: Data<Lamps> = Data::new("lamps");
 }
 
 /// A light that is no tile, such as the player's.
@@ -54,7 +61,7 @@ impl Lighting {
         Sky::declare(module);
         module.integer("MAX_LAMPS", MAX_LAMPS as u32).structure::<LampRow>().structure::<Lamps>();
         Layout::new(camera.tiles()).declare(interface);
-        interface.data(&["daylight", "lamps"]).conditions(&["light_is_stale"]);
+        interface.declare(HANDLES);
     }
 
     /// Light under this sky.
@@ -82,12 +89,12 @@ impl Lighting {
         inputs: &mut Inputs,
     ) {
         let state = Some((camera, hour, overcast, lamps.to_vec()));
-        inputs.set_condition("light_is_stale", self.latest != state);
+        LIGHT_IS_STALE.set(inputs, self.latest != state);
         self.latest = state;
 
         let layout = Layout::new(camera.tiles());
         layout.feed(inputs);
-        inputs.set_data("daylight", &[self.sky.at(hour as f32, overcast)]);
+        DAYLIGHT.set(inputs, &[self.sky.at(hour as f32, overcast)]);
         let row = |lamp: &Lamp| LampRow {
             position: ((lamp.position - layout.origin().as_dvec2()) / f64::from(UNIT))
                 .as_vec2()
@@ -97,6 +104,6 @@ impl Lighting {
         };
         let rows =
             std::array::from_fn(|index| lamps.get(index).map_or(bytemuck::Zeroable::zeroed(), row));
-        inputs.set_data("lamps", &[Lamps { rows }]);
+        LAMPS.set(inputs, &[Lamps { rows }]);
     }
 }

@@ -1,10 +1,18 @@
 //! All species, from `vegetation/data/species/`.
 
-use tilewood_framegraph::{Assets, Diagnostic, Diagnostics, Inputs, SourceFile};
+use tilewood_framegraph::{
+    Assets, Data, Diagnostic, Diagnostics, Inputs, Interface, SourceFile, handles,
+};
 use tilewood_world::{Materials, Names};
 
 use crate::grammar::Grammars;
 use crate::species::{Species, SpeciesRow};
+
+handles! {
+    const HANDLES;
+    const SPECIES: Data<SpeciesRow> = Data::new("species").up_to(Names::LIMIT);
+    const SPECIES_ORDER: Data<u32> = Data::new("species_order").up_to(Names::LIMIT + 1);
+}
 
 /// Every species of a world, by id.
 #[derive(Debug)]
@@ -104,8 +112,14 @@ impl Herbarium {
         self.names
             .iter()
             .zip(&self.species)
-            .filter(|(_, species)| species.is_none())
+            .filter(|(name, species)| species.is_none() && !name.is_empty())
             .map(|(name, _)| name)
+    }
+
+    pub(crate) fn declare(interface: &mut Interface) {
+        let module = interface.declare(HANDLES).module("vegetation");
+        Species::declare(module.integer("MAX_SPECIES", Names::LIMIT as u32));
+        Grammars::declare(interface);
     }
 
     pub(crate) fn upload(&self, inputs: &mut Inputs) {
@@ -113,9 +127,8 @@ impl Herbarium {
             .species
             .iter()
             .map(|entry| entry.as_ref().map_or(Species::absent_row(), |(_, row)| *row));
-        inputs.set_data("species", &rows.collect::<Vec<_>>());
-        inputs
-            .set_data("species_order", &[&[self.by_name.len() as u32], &self.by_name[..]].concat());
+        SPECIES.set(inputs, &rows.collect::<Vec<_>>());
+        SPECIES_ORDER.set(inputs, &[&[self.by_name.len() as u32], &self.by_name[..]].concat());
         self.grammars.upload(inputs);
     }
 }

@@ -7,6 +7,7 @@ mod flora;
 mod grammar;
 mod herbarium;
 mod records;
+mod saved;
 mod species;
 
 pub use flora::{Flora, Planting};

@@ -1,8 +1,8 @@
-//! The plants' data as the GPU holds it, and as saves do.
+//! The plants' data as the GPU holds it.
 
 use bytemuck::pod_collect_to_vec;
 use glam::{IVec2, UVec2, Vec2, Vec4};
-use tilewood_framegraph::{HostModule, gpu_struct};
+use tilewood_framegraph::{Download, Interface, gpu_struct, handles};
 use tilewood_world::{ChunkPos, MAX_ARRIVALS, MAX_DEPARTURES, TilePos};
 
 /// The branches that all loaded chunks can have together. Chunks get them in whole pages.
@@ -12,7 +12,7 @@ const PAGE: u32 = 64;
 pub(crate) const MAX_CHUNK_BRANCHES: u32 = 1 << 13;
 /// Positions within a chunk's plants are 16-bit shares of this many tiles.
 const POINT_RANGE: u32 = 512;
-const KIND_SHIFT: u32 = 13;
+pub(crate) const KIND_SHIFT: u32 = 13;
 const SPECIES_SHIFT: u32 = 24;
 const ROOT: u32 = 0;
 /// The lowest bits of a life's vitals are its state.
@@ -47,16 +47,16 @@ gpu_struct! {
     /// What does not change in a branch, a clump of leaves or a root.
     pub(crate) struct Branch {
         /// From the lowest bit: how far back its parent is (13), its kind (3), its paint (8), its species (8).
-        link: u32,
+        pub link: u32,
         /// Its tip at rest, from its chunk's origin.
-        rest: u32,
+        pub rest: u32,
         /// Bytes: two widths or radii in eighths of a tile, a shade, and a depth layer.
         /// For a root: the number of records in its plant.
-        shape: u32,
+        pub shape: u32,
     }
 
-    struct Pose {
-        tip: u32,
+    pub(crate) struct Pose {
+        pub tip: u32,
         /// How far it and all its ancestors have turned from rest, in half turns.
         turn: u32,
         /// Its own bend, and the speed of that.
@@ -64,9 +64,9 @@ gpu_struct! {
     }
 
     /// `vegetation/life.wgsl` packs and unpacks the first two.
-    struct Life {
-        vitals: u32,
-        age: u32,
+    pub(crate) struct Life {
+        pub vitals: u32,
+        pub age: u32,
         /// Of a piece that has broken off: the base that it turns about, and its angle and the speed of that.
         pivot: u32,
         spin: u32,
@@ -74,9 +74,9 @@ gpu_struct! {
     }
 
     pub(crate) struct SavedBranch {
-        branch: Branch,
-        pose: Pose,
-        life: Life,
+        pub branch: Branch,
+        pub pose: Pose,
+        pub life: Life,
         /// Four bits for each of 64 patches of bark or leaf.
         scars: [u32; 8],
     }
@@ -139,7 +139,15 @@ gpu_struct! {
     }
 }
 
-pub(crate) fn declare(module: &mut HostModule) {
+handles! {
+    const HANDLES;
+    const RANGES: Download<BranchRange> = Download::new("inspect_ranges");
+    const BRANCHES: Download<Branch> = Download::new("inspect_branches");
+    const LIVES: Download<Life> = Download::new("inspect_lives");
+}
+
+pub(crate) fn declare(interface: &mut Interface) {
+    let module = interface.declare(HANDLES).module("vegetation");
     module
         .integer("POOL", POOL)
         .integer("PAGE", PAGE)
@@ -213,6 +221,17 @@ impl Growth {
     }
 }
 
+impl Branch {
+    /// A plant is its root and the records up to the next.
+    pub fn is_root(&self) -> bool {
+        self.link >> KIND_SHIFT & 7 == ROOT
+    }
+
+    pub fn species(&self) -> u8 {
+        (self.link >> SPECIES_SHIFT) as u8
+    }
+}
+
 impl BranchRange {
     pub fn count(&self) -> u32 {
         self.count
@@ -236,6 +255,9 @@ pub struct Plant {
 }
 
 impl Plant {
+    /// The readbacks that [`list`](Self::list) takes, in its order.
+    pub const READBACKS: [&str; 3] = [RANGES.node(), BRANCHES.node(), LIVES.node()];
+
     /// Every plant, from the bytes of the resources `branch_ranges`, `branches` and `lives`.
     pub fn list(ranges: &[u8], branches: &[u8], lives: &[u8]) -> Vec<Self> {
         let branches: Vec<(Branch, Life)> =
@@ -245,15 +267,15 @@ impl Plant {
             let own = branches
                 .get(range.first as usize..range.first as usize + range.count as usize)
                 .unwrap_or_default();
-            for plant in own.chunk_by(|_, (next, _)| next.link >> KIND_SHIFT & 7 != ROOT) {
-                let (Branch { link, rest, .. }, life) = plant[0];
+            for plant in own.chunk_by(|_, (next, _)| !next.is_root()) {
+                let (branch @ Branch { rest, .. }, life) = plant[0];
                 let share = Vec2::new(f32::from(rest as i16), f32::from((rest >> 16) as i16))
                     / f32::from(i16::MAX);
                 // Rounding may have left a root on a tile's border just short of it.
                 let in_chunk = (share * POINT_RANGE as f32 + 0.1).floor().as_ivec2();
                 let root = TilePos(ChunkPos(range.chunk).origin().0 + in_chunk);
                 plants.push(Self {
-                    species: (link >> SPECIES_SHIFT) as u8,
+                    species: branch.species(),
                     root,
                     branches: plant.len() as u32,
                     growth: f32::from(life.age as u16) / f32::from(u16::MAX),
@@ -263,20 +285,4 @@ impl Plant {
         }
         plants
     }
-}
-
-/// Lays each byte of the records out in a plane of its own, where LZ4 finds runs.
-pub(crate) fn encode(records: &[SavedBranch]) -> Vec<u8> {
-    transpose(bytemuck::cast_slice(records), size_of::<SavedBranch>())
-}
-
-pub(crate) fn decode(bytes: &[u8]) -> Vec<SavedBranch> {
-    let count = bytes.len() / size_of::<SavedBranch>();
-    pod_collect_to_vec(&transpose(&bytes[..count * size_of::<SavedBranch>()], count))
-}
-
-fn transpose(bytes: &[u8], row_length: usize) -> Vec<u8> {
-    (0..row_length)
-        .flat_map(|column| bytes.iter().skip(column).step_by(row_length).copied())
-        .collect()
 }

@@ -3,34 +3,31 @@
 //! Nothing here touches the GPU. A [`World`] fills the frame graph's inputs before each run, and
 //! takes its readbacks afterwards.
 
-mod camera;
-mod color;
 mod content;
 mod coords;
-mod edit;
-mod materials;
-mod names;
-mod player;
 mod save;
-mod streaming;
-mod survey;
-mod terrain;
-mod tile;
-mod world;
+mod tiles;
+mod weather;
 
-pub use camera::Camera;
-pub use color::Rgb;
-pub use content::{Content, named_parts};
+pub use content::color::Rgb;
+pub use content::materials::{Material, MaterialId, Materials, Motion};
+pub use content::named_parts;
+pub use content::names::Names;
 pub use coords::{CHUNK, ChunkPos, ChunkRect, EDGE, TilePos, TileRect, WorldSize};
-pub use edit::{Edit, Patch};
-pub use materials::{Material, Materials, Motion};
-pub use names::Names;
-pub use player::{Controls, Player};
-pub use save::{Archive, ArchiveEvent, ChunkData, Metadata, SaveError, SaveFile};
-pub use streaming::{Interest, MAX_ARRIVALS, MAX_DEPARTURES, Transfers};
-pub use survey::Column;
-pub use tile::{MaterialId, Tile};
-pub use world::{Climate, Step, World};
+pub use save::{
+    Archive, ArchiveEvent, Backup, Metadata, Occasion, Repair, SaveError, SaveFile, WorldMode,
+};
+pub use tiles::camera::Camera;
+pub use tiles::chunk::ChunkData;
+pub use tiles::content::Content;
+pub use tiles::edit::{Edit, Patch};
+pub use tiles::history::{History, StrokeId};
+pub use tiles::player::{Controls, Player};
+pub use tiles::streaming::{Interest, MAX_ARRIVALS, MAX_DEPARTURES, Transfers};
+pub use tiles::survey::Column;
+pub use tiles::tile::Tile;
+pub use tiles::world::{Step, World};
+pub use weather::{Climate, Weather};
 
 /// The built-in content, which lives in `world/data/`.
 pub static DATA: include_dir::Dir<'_> = include_dir::include_dir!("$CARGO_MANIFEST_DIR/data");

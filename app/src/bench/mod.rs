@@ -15,11 +15,11 @@ use self::floor::Floor;
 use self::report::{Figure, Findings, Report};
 use self::samples::{Summary, milliseconds};
 use self::subject::{Subject, Workload};
+use crate::console;
 use crate::failure::Outcome;
-use crate::simulation::Setup;
-use crate::{cli, console};
+use crate::runtime::{Setup, SetupArgs};
 
-pub const NAMES: [&str; 11] = [
+const NAMES: [&str; 11] = [
     "flyover",
     "forest",
     "wildfire",
@@ -42,6 +42,21 @@ const SAMPLES_IN_ROUND: usize = 10;
 const BASELINE_EVERY: usize = 4;
 const NODE_SAMPLES: u32 = 40;
 
+#[derive(clap::Args)]
+pub struct BenchArgs {
+    /// The benchmarks to run; by default, all
+    #[arg(value_name = "NAME", value_parser = NAMES)]
+    pub names: Vec<String>,
+    /// Take a fifth of the samples and leave out the theses' graph, for tuning
+    #[arg(long)]
+    pub quick: bool,
+    /// Print one JSON object
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub graph: SetupArgs,
+}
+
 struct Bench {
     gpu: Gpu,
     setup: Setup,
@@ -50,7 +65,7 @@ struct Bench {
     is_quick: bool,
 }
 
-pub fn run(args: &cli::Bench, setup: Setup) -> Outcome {
+pub fn run(args: &BenchArgs, setup: Setup) -> Outcome {
     let gpu = Gpu::headless()?;
     let mut bench =
         Bench { floor: Floor::new(&gpu)?, gpu, setup, floors: Vec::new(), is_quick: args.quick };
@@ -111,7 +126,7 @@ impl Bench {
             .then(|| Subject::new(&self.gpu, self.thesis(), workload))
             .transpose()?;
         let (mut floors, mut ours, mut theirs) = (Vec::new(), Vec::new(), Vec::new());
-        let before = subject.simulation.executor().statistics();
+        let before = subject.simulation.engine.executor.statistics();
         for round in 0..if self.is_quick { QUICK_ROUNDS } else { ROUNDS } {
             for _ in 0..SAMPLES_IN_ROUND {
                 ours.push(subject.sample()?);
@@ -125,7 +140,7 @@ impl Bench {
                     .transpose()?,
             );
         }
-        let after = subject.simulation.executor().statistics();
+        let after = subject.simulation.engine.executor.statistics();
         self.floors.extend(&floors);
         let [floor, ours, theirs] = [floors, ours, theirs].map(Summary::of);
         let recording = milliseconds(after.recording - before.recording) / ours.samples as f64;

@@ -11,7 +11,8 @@ use super::report::Figure;
 use super::samples::{Summary, time};
 use super::subject::{Subject, Workload};
 use crate::failure::{Failure, Outcome};
-use crate::simulation::{Origin, Simulation};
+use crate::modes::tiles::Tiles;
+use crate::runtime::{Origin, Simulation};
 
 const LIGHT_NODES: [&str; 2] = ["light_analysis", "light_sweep"];
 
@@ -36,7 +37,7 @@ impl Bench {
             let mut subject = self.subject("(terrain: Empty, steps: [Time(0.0), Camera(0, 0)])")?;
             let simulation = &mut subject.simulation;
             let [lamp, air] =
-                ["lamp", "air"].map(|name| simulation.world.content().materials().id(name));
+                ["lamp", "air"].map(|name| simulation.mode.world.content().materials().id(name));
             // Stripes of lamps, cut across by stripes of air.
             for (material, size, step) in [
                 (lamp?, UVec2::new(1, 2 * side as u32), [4, 0]),
@@ -109,14 +110,14 @@ impl Bench {
         let path = folder.path().join("bench.tilewood");
         let camera = Camera::new(UVec2::new(1920, 1080), Camera::DEFAULT_ZOOM);
         let open = || {
-            Simulation::new(
+            Simulation::<Tiles>::new(
                 &self.gpu,
                 self.setup.clone(),
                 Origin::open_or_create(&path, 7, false)?,
                 camera,
             )
         };
-        let visit = |simulation: &mut Simulation, x: f64| {
+        let visit = |simulation: &mut Simulation<Tiles>, x: f64| {
             simulation.look_at(DVec2::new(x, 0.0));
             time(|| simulation.settle())
         };
@@ -125,7 +126,7 @@ impl Bench {
         simulation.save()?;
         let (generating, saving) = (visit(&mut simulation, 0.0)?, time(|| simulation.save())?);
         let chunks = simulation
-            .camera()
+            .view()
             .tiles()
             .grow(tilewood_lighting::Lighting::REACH)
             .chunks()

@@ -7,8 +7,9 @@ use tilewood_framegraph::{Gpu, SourceFile};
 
 use super::samples::milliseconds;
 use crate::failure::Outcome;
-use crate::scene::{Performance, Scene};
-use crate::simulation::{DEFAULT_SEED, Origin, Setup, Simulation};
+use crate::modes::tiles::{Scene, Tiles};
+use crate::runtime::{DEFAULT_SEED, Origin, Setup, Simulation};
+use crate::scene::{Performance, Scripted};
 
 /// A scene to start from, and what one sample does in it.
 #[derive(Clone, Copy)]
@@ -20,7 +21,7 @@ pub struct Workload<'a> {
 }
 
 pub struct Subject {
-    pub simulation: Simulation,
+    pub simulation: Simulation<Tiles>,
     speed: Option<f64>,
     draws: bool,
 }
@@ -30,7 +31,7 @@ impl Subject {
     pub fn new(gpu: &Gpu, setup: Setup, workload: Workload<'_>) -> Outcome<Self> {
         let scene = Scene::parse(&SourceFile::new("a benchmark's scene", workload.scene))?;
         let origin = Origin::unsaved(scene.seed.unwrap_or(DEFAULT_SEED), scene.is_empty);
-        let mut simulation = Simulation::new(gpu, setup, origin, scene.camera)?;
+        let mut simulation = Simulation::<Tiles>::new(gpu, setup, origin, scene.camera)?;
         Performance::new(&mut simulation, false).play(&scene.steps, &mut |_| Ok(()))?;
         let mut subject = Self { simulation, speed: workload.speed, draws: workload.draws };
         subject.sample()?;
@@ -41,28 +42,28 @@ impl Subject {
     pub fn sample(&mut self) -> Outcome<f64> {
         let start = Instant::now();
         if let Some(speed) = self.speed {
-            self.simulation.look_at_surface(self.simulation.camera().centre().x + speed)?;
+            Tiles::fly(&mut self.simulation, speed)?;
         }
         if self.draws { self.simulation.tick_and_draw() } else { self.simulation.tick() }?;
         let elapsed = milliseconds(start.elapsed());
-        crate::profiler::next_frame();
+        crate::runtime::profiler::next_frame();
         Ok(elapsed)
     }
 
     /// Each node's mean GPU milliseconds over further samples. Timing splits the passes, so these
     /// samples are not among those of the totals.
     pub fn node_times(&mut self, samples: u32) -> Outcome<BTreeMap<String, f64>> {
-        self.simulation.set_timing(true);
-        self.simulation.executor().take_times();
+        self.simulation.engine.set_timing(true);
+        self.simulation.engine.executor.take_times();
         let mut times = BTreeMap::new();
         for _ in 0..samples {
             self.sample()?;
-            for time in self.simulation.executor().take_times() {
+            for time in self.simulation.engine.executor.take_times() {
                 *times.entry(time.node).or_default() +=
                     milliseconds(time.duration) / f64::from(samples);
             }
         }
-        self.simulation.set_timing(false);
+        self.simulation.engine.set_timing(false);
         Ok(times)
     }
 

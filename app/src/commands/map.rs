@@ -9,8 +9,9 @@ use tilewood_world::{
 use crate::cli::Map;
 use crate::console;
 use crate::failure::{Failure, Outcome};
+use crate::modes::tiles::{Contents, Tiles};
 use crate::picture::Picture;
-use crate::simulation::{DEFAULT_SEED, Origin, Setup, Simulation};
+use crate::runtime::{DEFAULT_SEED, Origin, Setup, Simulation};
 
 /// A larger area is drawn at several tiles to a pixel.
 const MAX_PIXELS: u32 = 4096;
@@ -72,7 +73,7 @@ pub fn draw(args: &Map, setup: Setup) -> Outcome {
 }
 
 fn saved(file: &SaveFile, area: Option<TileRect>, setup: &Setup) -> Outcome<Canvas> {
-    let content = setup.contents(file.metadata())?.world;
+    let content = Contents::load(&setup.assets, file.metadata())?.world;
     // A forged row could lie beyond the world's edge.
     let is_real = |chunk: &ChunkPos| {
         chunk.0.wrapping_add(IVec2::splat(1 << 24)).as_uvec2().max_element() < (1 << 25) - 1
@@ -107,7 +108,7 @@ fn generated(seed: u64, area: TileRect, setup: Setup) -> Outcome<Canvas> {
             "the area has {chunks} chunks, and a map generates at most {MAX_GENERATED}"
         )));
     }
-    let mut simulation = Simulation::new(
+    let mut simulation = Simulation::<Tiles>::new(
         &Gpu::headless()?,
         setup,
         Origin::unsaved(seed, false),
@@ -127,7 +128,7 @@ fn generated(seed: u64, area: TileRect, setup: Setup) -> Outcome<Canvas> {
         simulation.load_area(part.grow(CHUNK))?;
         let snapshot = simulation.snapshot()?;
         canvas.paint(
-            simulation.world.content().materials(),
+            simulation.mode.world.content().materials(),
             part.tiles().map(|position| (position, snapshot.tile(position))),
         );
     }

@@ -7,16 +7,17 @@ mod render;
 mod run;
 mod world;
 
-use crate::cli::{AssetsCommand, Cli, Command, GraphArgs, WorldCommand};
+use crate::cli::{AssetsCommand, Cli, Command, WorldCommand};
 use crate::failure::Outcome;
-use crate::profiler::Profiler;
-use crate::simulation::Setup;
+use crate::modes::tiles::TileGame;
+use crate::runtime::profiler::Profiler;
+use crate::runtime::{Setup, SetupArgs};
 use crate::{assets, bench, console, window};
 
 pub fn dispatch(cli: Cli) -> Outcome {
     match cli.command {
         None => with_graph(&cli.play.graph, |setup| match window::Display::connect() {
-            Ok(display) => window::play(display, &cli.play, setup),
+            Ok(display) => window::play::<TileGame>(display, &cli.play, setup),
             Err(cause) => render::in_place_of_window(&cli.play, setup, &cause),
         }),
         Some(Command::Render(args)) => {
@@ -28,6 +29,11 @@ pub fn dispatch(cli: Cli) -> Outcome {
         Some(Command::Graph(command)) => graph::run(command),
         Some(Command::World(WorldCommand::Info { file })) => world::info(&file),
         Some(Command::World(WorldCommand::Check { file })) => world::check(&file),
+        Some(Command::World(WorldCommand::Repair { file })) => world::repair(&file),
+        Some(Command::World(WorldCommand::Backups { file })) => world::backups(&file),
+        Some(Command::World(WorldCommand::Restore { file, number })) => {
+            world::restore(&file, number)
+        }
         Some(Command::World(WorldCommand::Map(args))) => {
             with_graph(&args.graph, |setup| map::draw(&args, setup))
         }
@@ -43,7 +49,7 @@ pub fn dispatch(cli: Cli) -> Outcome {
 }
 
 /// Runs a command that uses the graph. The profile is written even if the command fails.
-fn with_graph(args: &GraphArgs, command: impl FnOnce(Setup) -> Outcome) -> Outcome {
+fn with_graph(args: &SetupArgs, command: impl FnOnce(Setup) -> Outcome) -> Outcome {
     let profiler = Profiler::start(args);
     let outcome = Setup::new(args).and_then(command);
     outcome.and(profiler.finish())

@@ -8,8 +8,9 @@ use tilewood_world::{Camera, Edit, TilePos, TileRect};
 use crate::cli::Plant;
 use crate::console;
 use crate::failure::{Failure, Outcome};
+use crate::modes::tiles::Tiles;
+use crate::runtime::{Origin, Setup, Simulation};
 use crate::scene::Performance;
-use crate::simulation::{Origin, Setup, Simulation};
 
 /// The name of the species that the command line's L-system becomes.
 const CUSTOM: &str = "command line";
@@ -24,8 +25,12 @@ struct Measures {
 
 pub fn preview(args: &Plant, setup: Setup) -> Outcome {
     let camera = Camera::new(UVec2::splat(64), Camera::DEFAULT_ZOOM);
-    let mut simulation =
-        Simulation::new(&Gpu::headless()?, setup, Origin::unsaved(args.seed, true), camera)?;
+    let mut simulation = Simulation::<Tiles>::new(
+        &Gpu::headless()?,
+        setup,
+        Origin::unsaved(args.seed, true),
+        camera,
+    )?;
     if let Some(axiom) = &args.axiom {
         simulation.add_species(Species::from_grammar(
             CUSTOM,
@@ -63,8 +68,11 @@ pub fn preview(args: &Plant, setup: Setup) -> Outcome {
 }
 
 /// The specimens to draw, a row for each storey that is wanted.
-fn rows(simulation: &Simulation, species: Option<&str>) -> Outcome<Vec<Vec<(String, Layer)>>> {
-    let herbarium = simulation.flora.herbarium();
+fn rows(
+    simulation: &Simulation<Tiles>,
+    species: Option<&str>,
+) -> Outcome<Vec<Vec<(String, Layer)>>> {
+    let herbarium = simulation.mode.flora.herbarium();
     let all = herbarium.iter().map(|species| (species.name().to_owned(), species.layer()));
     Ok(match species {
         None => vec![vec![(CUSTOM.into(), Layer::Tree)]],
@@ -84,13 +92,14 @@ fn rows(simulation: &Simulation, species: Option<&str>) -> Outcome<Vec<Vec<(Stri
     })
 }
 
-fn grow(simulation: &mut Simulation, species: &str, root: TilePos) -> Outcome<Growth> {
+fn grow(simulation: &mut Simulation<Tiles>, species: &str, root: TilePos) -> Outcome<Growth> {
     if !simulation.is_loaded(TileRect::spanning(root, root)) {
         simulation.load_area(TileRect::spanning(root, root))?;
     }
     simulation.plant(species, root)?;
     simulation.wait()?;
     let growth = simulation
+        .mode
         .flora
         .latest_growth()
         .ok_or(Failure::new("this needs the graph's `expand_plants` nodes"))?;
@@ -100,7 +109,7 @@ fn grow(simulation: &mut Simulation, species: &str, root: TilePos) -> Outcome<Gr
 }
 
 fn plant_rows(
-    simulation: &mut Simulation,
+    simulation: &mut Simulation<Tiles>,
     rows: &[Vec<(String, Layer)>],
     least_height: u32,
 ) -> Outcome {
@@ -131,7 +140,7 @@ fn plant_rows(
     simulation.reconfigure(setup, camera)?;
     simulation.settle()?;
 
-    let turf = simulation.world.content().materials().id("grass")?;
+    let turf = simulation.mode.world.content().materials().id("grass")?;
     let mut floor = sheet.y;
     for (row, size) in rows.iter().zip(sizes) {
         floor -= size.y;

@@ -6,21 +6,27 @@ use glam::{DVec2, UVec2};
 use tilewood_framegraph::Gpu;
 use tilewood_world::{Camera, SaveFile};
 
-use crate::cli::{Play, Render};
+use crate::cli::Render;
 use crate::console;
 use crate::failure::{Failure, Outcome};
+use crate::modes::tiles::Tiles;
+use crate::runtime::{DEFAULT_SEED, Origin, Setup, Simulation};
 use crate::scene::Performance;
-use crate::simulation::{DEFAULT_SEED, Origin, Setup, Simulation};
+use crate::window::PlayArgs;
 
 pub fn render(args: &Render, setup: Setup) -> Outcome {
     let camera = Camera::new(args.size, args.zoom);
-    let mut simulation =
-        Simulation::new(&Gpu::headless()?, setup, Origin::unsaved(args.seed, false), camera)?;
+    let mut simulation = Simulation::<Tiles>::new(
+        &Gpu::headless()?,
+        setup,
+        Origin::unsaved(args.seed, false),
+        camera,
+    )?;
     if let Some(texture) = &args.capture {
         simulation.start_capture(texture, args.after.as_deref())?;
     }
     if let Some(hour) = args.time {
-        (simulation.world.metadata.hour, simulation.weather.holds_time) = (hour, true);
+        (simulation.mode.world.metadata.hour, simulation.mode.weather.holds_time) = (hour, true);
     }
     match args.at.y {
         Some(y) => simulation.look_at(DVec2::new(args.at.x.into(), y.into())),
@@ -45,14 +51,14 @@ pub fn render(args: &Render, setup: Setup) -> Outcome {
 }
 
 /// Draws what the window would have opened on.
-pub fn in_place_of_window(args: &Play, setup: Setup, cause: &str) -> Outcome {
+pub fn in_place_of_window(args: &PlayArgs, setup: Setup, cause: &str) -> Outcome {
     let origin =
         match args.world.as_deref().filter(|path| path.exists()).map(SaveFile::open).transpose()? {
-            Some(file) => Origin { metadata: file.metadata().clone(), file: Some(file) },
+            Some(file) => file.into(),
             None => Origin::unsaved(args.seed.unwrap_or(DEFAULT_SEED), false),
         };
     let camera = Camera::new(UVec2::new(1920, 1080), Camera::DEFAULT_ZOOM);
-    let mut simulation = Simulation::new(&Gpu::headless()?, setup, origin, camera)?;
+    let mut simulation = Simulation::<Tiles>::new(&Gpu::headless()?, setup, origin, camera)?;
     let mut performance = Performance::new(&mut simulation, false);
     performance.place_camera()?;
     performance.film(Path::new("tilewood.png"), 1)?;

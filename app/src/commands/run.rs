@@ -4,8 +4,9 @@ use tilewood_framegraph::{Gpu, SourceFile};
 
 use crate::cli::Run;
 use crate::failure::Outcome;
-use crate::scene::{Performance, Scene};
-use crate::simulation::{DEFAULT_SEED, Origin, Setup, Simulation};
+use crate::modes::tiles::{Scene, Tiles};
+use crate::runtime::{DEFAULT_SEED, Origin, Setup, Simulation};
+use crate::scene::Performance;
 use crate::{console, interrupt};
 
 pub fn run(args: &Run, setup: Setup) -> Outcome {
@@ -22,13 +23,15 @@ pub fn run(args: &Run, setup: Setup) -> Outcome {
         ));
     }
     interrupt::catch(|| {});
-    let mut simulation = Simulation::new(&Gpu::headless()?, setup, origin, scene.camera)?;
+    let mut simulation = Simulation::<Tiles>::new(&Gpu::headless()?, setup, origin, scene.camera)?;
     let mut performance = Performance::new(&mut simulation, args.draw);
     let played = performance.play(&scene.steps, &mut |report| console::print_json(&report));
     performance.tell_notices();
-    // A scene that fails leaves the world as it was last saved, so that it can be mended and run again.
+    // A scene that fails leaves the world as it was at its last `Save` step, so that it can be mended and run again.
     if args.world.is_some() && (played.is_ok() || interrupt::is_requested()) {
-        simulation.save()?;
+        let saved = performance.simulation.save();
+        performance.tell_notices();
+        saved?;
     }
     played
 }

@@ -1,12 +1,12 @@
-//! `tilewood world info` and `tilewood world check`.
+//! `tilewood world`: describing, verifying and mending a save.
 
 use std::path::Path;
 
 use tilewood_framegraph::{Diagnostic, Diagnostics};
-use tilewood_world::{SaveFile, TilePos};
+use tilewood_world::{Backup, Names, SaveFile, TilePos};
 
 use crate::console;
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 
 pub fn info(path: &Path) -> Outcome {
     let file = SaveFile::open(path)?;
@@ -15,9 +15,11 @@ pub fn info(path: &Path) -> Outcome {
     let place = |tile: Option<TilePos>| {
         tile.map_or("none".into(), |tile| format!("{}, {}", tile.0.x, tile.0.y))
     };
+    let count = |names: &Names| names.iter().filter(|name| !name.is_empty()).count().to_string();
     let minutes = (world.hour * 60.0) as u32;
     let lines = [
-        ("format", SaveFile::FORMAT_VERSION.to_string()),
+        ("format", file.format().to_string()),
+        ("mode", world.mode.name().into()),
         (
             "generator",
             format!(
@@ -40,8 +42,9 @@ pub fn info(path: &Path) -> Outcome {
             ),
         ),
         ("set aside", format!("{} damaged chunks", file.set_aside()?)),
-        ("materials", world.materials.iter().count().to_string()),
-        ("species", world.species.iter().count().to_string()),
+        ("materials", count(&world.materials)),
+        ("species", count(&world.species)),
+        ("backups", Backup::list(path).len().to_string()),
     ];
     lines.iter().try_for_each(|(label, value)| {
         console::print(format_args!("{:<13}{value}", format!("{label}:")))
@@ -64,5 +67,41 @@ pub fn check(path: &Path) -> Outcome {
         path.display(),
         chunks.len(),
         file.metadata().tick
+    ))
+}
+
+pub fn repair(path: &Path) -> Outcome {
+    match SaveFile::repair(path)? {
+        Some(repair) => console::print(format_args!("`{}`: {repair}", path.display())),
+        None => console::print(format_args!("`{}` is whole, and is left as it is", path.display())),
+    }
+}
+
+pub fn backups(path: &Path) -> Outcome {
+    let backups = Backup::list(path);
+    if backups.is_empty() {
+        path.metadata().map_err(Failure::on_file("find", path))?;
+        console::tell(format_args!("`{}` has no backups yet", path.display()));
+    }
+    backups.iter().try_for_each(|Backup { number, date, bytes, occasion, .. }| {
+        console::print(format_args!(
+            "{number:>4}  {date}  {:>7} KiB  {}",
+            bytes >> 10,
+            occasion.label()
+        ))
+    })
+}
+
+pub fn restore(path: &Path, number: u32) -> Outcome {
+    let backup = Backup::list(path).into_iter().find(|backup| backup.number == number);
+    let backup = backup.ok_or_else(|| {
+        Diagnostic::new(format!("`{}` has no backup {number}", path.display()))
+            .help("`tilewood world backups FILE` lists them")
+    })?;
+    backup.restore(path)?;
+    console::print(format_args!(
+        "`{}` is back as it was on {}; what it held until now is among its backups",
+        path.display(),
+        backup.date
     ))
 }

@@ -3,7 +3,6 @@
 use std::path::{Path, PathBuf};
 
 use directories::ProjectDirs;
-use tilewood_world::SaveFile;
 
 use crate::failure::{Failure, Outcome};
 
@@ -81,17 +80,22 @@ impl Library {
         worlds
     }
 
-    pub fn rename(path: &Path, new: &Path) -> Outcome {
-        // Opening it shows that nobody is playing it, and folds in any journal that a crash left.
-        drop(SaveFile::open(path)?);
-        std::fs::rename(path, new).map_err(Failure::on_file("rename", path))
+    pub fn is_same_world(a: &Path, b: &Path) -> bool {
+        a == b || a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
     }
 
-    pub fn delete(path: &Path) -> Outcome {
-        match SaveFile::open(path).map(drop) {
-            Err(error) if error.is_in_use() => Err(error.into()),
-            _ => std::fs::remove_file(path).map_err(Failure::on_file("delete", path)),
-        }
+    /// The path for a world of this name, or of this name and a number, that no world has.
+    pub fn unused_path(&self, name: &str) -> PathBuf {
+        let numbered = (2..).map(|number| format!("{name} {number}"));
+        let mut paths =
+            std::iter::once(name.into()).chain(numbered).map(|name| self.path_of(&name));
+        paths.find(|path| !path.exists()).unwrap_or_default()
+    }
+
+    /// Unused paths for a world that cannot be saved where it is: here, and in the temporary folder.
+    pub fn refuges(&self, name: &str) -> Vec<PathBuf> {
+        let temporary = Self { folder: std::env::temp_dir().join("tilewood") };
+        vec![self.unused_path(name), temporary.unused_path(name)]
     }
 
     pub fn next_screenshot(&self) -> PathBuf {

@@ -1,28 +1,42 @@
 //! The window: its event loop, and everything that outlasts one world.
 
-mod game;
-mod history;
-mod inspector;
-mod keys;
+pub mod bindings;
+pub mod game;
+pub mod hotbar;
+pub mod keyboard;
 mod library;
-mod pacing;
+pub mod pacing;
 mod screen;
 mod session;
-mod settings;
-mod tools;
+pub mod settings;
 mod ui;
 mod watcher;
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
 
 use winit::application::ApplicationHandler;
 use winit::event::{StartCause, WindowEvent};
 use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop, EventLoopProxy};
 use winit::window::WindowId;
 
+use self::game::Game;
 use self::session::Session;
-use crate::cli::Play;
 use crate::failure::{Failure, Outcome};
 use crate::interrupt;
-use crate::simulation::Setup;
+use crate::runtime::{Setup, SetupArgs};
+
+#[derive(clap::Args)]
+pub struct PlayArgs {
+    /// The seed of a new world; without --world, this seed's own world is opened or created
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+    /// The world to open or create; by default, the one last played
+    #[arg(long, value_name = "FILE")]
+    pub world: Option<PathBuf>,
+    #[command(flatten)]
+    pub graph: SetupArgs,
+}
 
 /// A connection to the desktop.
 pub struct Display(EventLoop<()>);
@@ -37,7 +51,7 @@ impl Display {
         // winit loads these at run time, and panics if they are not installed.
         let hook = std::panic::take_hook();
         std::panic::set_hook(Box::new(|_| {}));
-        let event_loop = std::panic::catch_unwind(EventLoop::new);
+        let event_loop = catch_unwind(EventLoop::new);
         std::panic::set_hook(hook);
         match event_loop {
             Ok(Ok(event_loop)) => Ok(Self(event_loop)),
@@ -47,36 +61,44 @@ impl Display {
     }
 }
 
-pub fn play(Display(event_loop): Display, args: &Play, setup: Setup) -> Outcome {
+pub fn play<G: Game>(Display(event_loop): Display, args: &PlayArgs, setup: Setup) -> Outcome {
     let waker = event_loop.create_proxy();
     let on_signal = waker.clone();
     interrupt::catch(move || _ = on_signal.send_event(()));
-    let mut handler = Handler { args, setup, waker, session: None, outcome: Ok(()) };
+    let mut handler = Handler::<G> { args, setup, waker, session: None, outcome: Ok(()) };
     let ran = event_loop.run_app(&mut handler).map_err(Failure::new);
     handler.outcome.and(ran)
 }
 
-struct Handler<'a> {
-    args: &'a Play,
+struct Handler<'a, G> {
+    args: &'a PlayArgs,
     setup: Setup,
     /// Lets other threads end the loop's sleep.
     waker: EventLoopProxy<()>,
-    session: Option<Session>,
+    session: Option<Session<G>>,
     outcome: Outcome,
 }
 
-impl Handler<'_> {
-    /// After a failure the GPU's contents cannot be trusted, so the world is left as last saved.
-    fn guard(&mut self, event_loop: &ActiveEventLoop, act: impl FnOnce(&mut Session) -> Outcome) {
-        if let Some(Err(failure)) = self.session.as_mut().map(act) {
-            crate::console::tell("Tilewood has to stop. The world is as it was last saved.");
-            (self.session, self.outcome) = (None, Err(failure));
-            event_loop.exit();
+impl<G: Game> Handler<'_, G> {
+    /// Whatever goes wrong, the world is saved if it still can be.
+    fn guard(&mut self, act: impl FnOnce(&mut Session<G>) -> Outcome) {
+        let Some(session) = self.session.as_mut().filter(|session| session.ending().is_none())
+        else {
+            return;
+        };
+        match catch_unwind(AssertUnwindSafe(|| act(session))) {
+            Ok(Ok(())) => {}
+            Ok(Err(failure)) => session.recover(failure),
+            Err(_) => {
+                self.outcome =
+                    Err(Failure::new("Tilewood has met a fault of its own, and stopped"));
+                session.quit_unattended();
+            }
         }
     }
 }
 
-impl ApplicationHandler for Handler<'_> {
+impl<G: Game> ApplicationHandler for Handler<'_, G> {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
         if self.session.is_none() && self.outcome.is_ok() {
             match Session::new(event_loop, self.args, self.setup.clone(), self.waker.clone()) {
@@ -89,17 +111,17 @@ impl ApplicationHandler for Handler<'_> {
         }
     }
 
-    fn new_events(&mut self, event_loop: &ActiveEventLoop, _: StartCause) {
-        self.guard(event_loop, Session::wake);
+    fn new_events(&mut self, _: &ActiveEventLoop, _: StartCause) {
+        self.guard(Session::wake);
     }
 
-    fn window_event(&mut self, event_loop: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
-        self.guard(event_loop, |session| session.handle(&event));
+    fn window_event(&mut self, _: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
+        self.guard(|session| session.handle(&event));
     }
 
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
         match &mut self.session {
-            Some(session) if session.is_quitting() || interrupt::is_requested() => {
+            Some(session) if session.ending().is_some() || interrupt::is_requested() => {
                 event_loop.exit()
             }
             Some(session) => {
@@ -110,8 +132,9 @@ impl ApplicationHandler for Handler<'_> {
     }
 
     fn exiting(&mut self, _: &ActiveEventLoop) {
-        if let Some(session) = self.session.take() {
-            self.outcome = session.close();
+        if let Some(mut session) = self.session.take() {
+            session.quit_unattended();
+            self.outcome = self.outcome.clone().and(session.ending().cloned().unwrap_or(Ok(())));
         }
     }
 }

@@ -1,6 +1,7 @@
 //! The window's surface, and the UI overlay that is drawn on it.
 
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use glam::UVec2;
 use tilewood_framegraph::{Format, Gpu, Surroundings};
@@ -9,6 +10,9 @@ use winit::event_loop::ActiveEventLoop;
 use winit::window::Window;
 
 use crate::failure::{Failure, Outcome};
+
+/// A surface fails now and then while the window changes. One that goes on failing is told of.
+const SURFACE_PATIENCE: Duration = Duration::from_secs(3);
 
 pub struct Screen {
     pub window: Arc<Window>,
@@ -19,6 +23,8 @@ pub struct Screen {
     surface: wgpu::Surface<'static>,
     /// The size and vsync that the surface has, unless it has to be configured again.
     configured: Option<(UVec2, bool)>,
+    /// When the surface began to fail, if it has given no texture since.
+    failing_since: Option<Instant>,
     overlay: egui_wgpu::Renderer,
 }
 
@@ -64,6 +70,7 @@ impl Screen {
             instance,
             surface,
             configured: None,
+            failing_since: None,
         })
     }
 
@@ -86,28 +93,42 @@ impl Screen {
             configuration.format = self.format.to_wgpu();
             configuration.present_mode =
                 if vsync { wgpu::PresentMode::AutoVsync } else { wgpu::PresentMode::AutoNoVsync };
+            // Where it cannot be copied from, the executor draws a frame that is read back elsewhere.
+            let offered = self.surface.get_capabilities(self.gpu.adapter()).usages;
+            configuration.usage |= offered & wgpu::TextureUsages::COPY_SRC;
             // This fails if the window has changed again meanwhile; the next frame catches up.
-            if self
-                .gpu
-                .attempt(|| self.surface.configure(self.gpu.device(), &configuration))
-                .is_err()
+            if let Err(cause) =
+                self.gpu.attempt(|| self.surface.configure(self.gpu.device(), &configuration))
             {
-                return Ok(None);
+                return self.skip_frame(&cause);
             }
             self.configured = Some((size, vsync));
         }
-        match self.gpu.attempt(|| self.surface.get_current_texture()).unwrap_or(Current::Validation)
-        {
-            Current::Success(texture) | Current::Suboptimal(texture) => return Ok(Some(texture)),
-            Current::Timeout | Current::Occluded => return Ok(None),
-            Current::Lost => {
-                self.surface =
-                    self.instance.create_surface(self.window.clone()).map_err(Failure::new)?
+        match self.gpu.attempt(|| self.surface.get_current_texture()) {
+            Ok(Current::Success(texture) | Current::Suboptimal(texture)) => {
+                self.failing_since = None;
+                Ok(Some(texture))
             }
-            Current::Outdated | Current::Validation => {}
+            // Neither is a fault: the desktop takes no frames of a window that does not show.
+            Ok(Current::Timeout | Current::Occluded) => Ok(None),
+            Ok(Current::Lost) => {
+                self.surface =
+                    self.instance.create_surface(self.window.clone()).map_err(Failure::new)?;
+                self.skip_frame("its surface is lost")
+            }
+            Ok(Current::Outdated) => self.skip_frame("its surface never fits it"),
+            Ok(Current::Validation) => self.skip_frame("its surface gives no texture"),
+            Err(cause) => self.skip_frame(&cause),
         }
+    }
+
+    /// Has the surface configured again for the next frame, and fails if that has not been helping.
+    fn skip_frame(&mut self, cause: &str) -> Outcome<Option<wgpu::SurfaceTexture>> {
         self.configured = None;
-        Ok(None)
+        match self.failing_since.get_or_insert_with(Instant::now).elapsed() < SURFACE_PATIENCE {
+            true => Ok(None),
+            false => Err(Failure::new(format!("cannot draw to the window: {cause}"))),
+        }
     }
 
     /// Has `draw` run the graph on the window, with `ui` as its overlay. Returns whether it could.

@@ -10,9 +10,9 @@ use serde::{Deserialize, Serialize};
 use tilewood_framegraph::{Diagnostic, SourceFile};
 use tilewood_world::WorldSize;
 
-use super::keys::{Action, MOVEMENTS, Movement, SHORTCUTS};
+use super::bindings::{Action, MOVEMENTS, Movement, SHORTCUTS};
+use super::hotbar::{Hotbar, default_hotbar};
 use super::library;
-use super::tools::{Hotbar, default_hotbar};
 use crate::assets::DEFAULT_GRAPH;
 use crate::failure::{Failure, Outcome};
 

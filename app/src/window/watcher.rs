@@ -5,23 +5,16 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use notify::{EventKind, RecursiveMode, Watcher as _};
-use tilewood_world::Content;
 
 use crate::assets;
-use crate::simulation::Setup;
+use crate::runtime::Setup;
 
 /// An editor may save in several steps, so a change counts once the files have been quiet this long.
 const QUIET: Duration = Duration::from_millis(80);
 
-#[derive(Clone, Copy)]
-pub struct Change {
-    due: Instant,
-    pub touches_terrain: bool,
-}
-
 pub struct Watcher {
     _watcher: Option<notify::RecommendedWatcher>,
-    change: Arc<Mutex<Option<Change>>>,
+    due: Arc<Mutex<Option<Instant>>>,
 }
 
 impl Watcher {
@@ -31,17 +24,17 @@ impl Watcher {
         wake: impl Fn() + Send + 'static,
         report: &mut dyn FnMut(String),
     ) -> Self {
-        let change = Arc::new(Mutex::new(None::<Change>));
-        let shared = change.clone();
+        let due = Arc::new(Mutex::new(None));
+        let shared = due.clone();
         let on_event = move |event: notify::Result<notify::Event>| {
             let Ok(notify::Event { kind, paths, .. }) = event else { return };
             if !matches!(kind, EventKind::Access(_))
-                && paths.iter().any(|path| assets::is_asset(path) || path.is_dir())
+                && paths
+                    .iter()
+                    .any(|path| assets::is_asset(path) || (path.is_dir() && !is_backups(path)))
             {
-                let mut change = shared.lock().unwrap_or_else(PoisonError::into_inner);
-                let touches_terrain = change.is_some_and(|change| change.touches_terrain)
-                    || paths.iter().any(|path| path.ends_with(Content::TERRAIN));
-                *change = Some(Change { due: Instant::now() + QUIET, touches_terrain });
+                *shared.lock().unwrap_or_else(PoisonError::into_inner) =
+                    Some(Instant::now() + QUIET);
                 wake();
             }
         };
@@ -54,20 +47,24 @@ impl Watcher {
         let watcher = watcher.inspect_err(|error| {
             report(format!("edits to the assets will not be noticed: {error}"))
         });
-        Self { _watcher: watcher.ok(), change }
+        Self { _watcher: watcher.ok(), due }
     }
 
     /// When a change that has been seen can be taken.
     pub fn due(&self) -> Option<Instant> {
-        self.change.lock().unwrap_or_else(PoisonError::into_inner).map(|change| change.due)
+        *self.due.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub fn take_change(&self) -> Option<Change> {
-        self.change
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .take_if(|change| change.due <= Instant::now())
+    /// Whether a change is due, which it then no longer is.
+    pub fn take_change(&self) -> bool {
+        let mut due = self.due.lock().unwrap_or_else(PoisonError::into_inner);
+        due.take_if(|due| *due <= Instant::now()).is_some()
     }
+}
+
+/// A world may lie among the assets, and its folder of backups is no change to them.
+fn is_backups(folder: &Path) -> bool {
+    folder.extension().is_some_and(|extension| extension == "backups")
 }
 
 fn folders(setup: &Setup) -> Vec<(PathBuf, RecursiveMode)> {

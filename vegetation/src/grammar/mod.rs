@@ -3,7 +3,7 @@
 mod code;
 mod parser;
 
-use tilewood_framegraph::{Diagnostic, HostModule, Inputs};
+use tilewood_framegraph::{Data, Diagnostic, Inputs, Interface, handles};
 
 use self::code::{Instruction, MAX_ARGUMENTS, RuleRow};
 use self::parser::Parser;
@@ -11,6 +11,12 @@ use self::parser::Parser;
 /// The limits are for all species together.
 const MAX_RULES: usize = 2048;
 const MAX_INSTRUCTIONS: usize = 1 << 15;
+
+handles! {
+    const HANDLES;
+    const RULES: Data<RuleRow> = Data::new("rules").up_to(MAX_RULES);
+    const RULE_CODE: Data<Instruction> = Data::new("rule_code").up_to(MAX_INSTRUCTIONS);
+}
 
 /// The rules and code of every species.
 #[derive(Debug, Default)]
@@ -102,7 +108,8 @@ impl Grammars {
         Ok(())
     }
 
-    pub fn declare(module: &mut HostModule) {
+    pub fn declare(interface: &mut Interface) {
+        let module = interface.declare(HANDLES).module("vegetation");
         code::declare(module);
         module
             .integer("MAX_RULES", MAX_RULES as u32)
@@ -110,8 +117,8 @@ impl Grammars {
     }
 
     pub fn upload(&self, inputs: &mut Inputs) {
-        inputs.set_data("rules", &self.rules);
-        inputs.set_data("rule_code", &self.code);
+        RULES.set(inputs, &self.rules);
+        RULE_CODE.set(inputs, &self.code);
     }
 }
 

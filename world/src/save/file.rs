@@ -1,81 +1,82 @@
-//! A world's SQLite file.
+//! A world's SQLite file: opening it, and reading it whether or not it is whole.
 
+use std::cell::OnceCell;
 use std::collections::HashSet;
+use std::fs::File;
 use std::path::{Path, PathBuf};
+use std::time::{Duration, SystemTime};
 
-use glam::ivec2;
-use rusqlite::{Connection, OpenFlags, OptionalExtension, params};
+use rusqlite::{Connection, OpenFlags};
 
-use super::header::{self, APPLICATION_ID, FORMAT_VERSION};
-use super::staging::Staging;
-use super::{ChunkData, Metadata, SaveError};
-use crate::coords::ChunkPos;
-use crate::terrain::GENERATOR_VERSION;
+use super::draft::Draft;
+use super::error::SaveError;
+use super::format::{self, Format, STATE_TABLES, StateRows};
+use super::key::{ChunkKey, Place};
+use super::metadata::Metadata;
+use super::pages::Unreadable;
+use super::salvage::Salvage;
+use super::{codec, header};
 
-const SCHEMA: &str = "
-    CREATE TABLE world (
-        seed INTEGER NOT NULL, is_empty INTEGER NOT NULL,
-        generator_version INTEGER NOT NULL, terrain TEXT NOT NULL,
-        tick INTEGER NOT NULL, hour REAL NOT NULL,
-        camera_x INTEGER, camera_y INTEGER, player_x INTEGER, player_y INTEGER);
-    CREATE TABLE names (kind TEXT NOT NULL, id INTEGER NOT NULL, name TEXT NOT NULL, PRIMARY KEY (kind, id));
-    CREATE TABLE chunks (x INTEGER NOT NULL, y INTEGER NOT NULL, data BLOB NOT NULL, PRIMARY KEY (x, y));
-    CREATE TABLE damaged_chunks (x INTEGER NOT NULL, y INTEGER NOT NULL, data BLOB);";
+/// A file's length, and when it was last written.
+pub(super) type Stamp = (u64, Option<SystemTime>);
 
 /// An open save. No other process can open it meanwhile.
 #[derive(Debug)]
 pub struct SaveFile {
-    path: PathBuf,
-    pub(super) database: Connection,
-    metadata: Metadata,
-    /// Chunks that did not decode. The next save moves their bytes to `damaged_chunks`.
-    pub(super) damaged: HashSet<ChunkPos>,
+    pub(super) path: PathBuf,
+    /// `None` if it could not be opened again after the file had changed.
+    pub(super) database: Option<Connection>,
+    /// The same file, whatever becomes of its name. On Unix, closing any handle to a file drops the
+    /// process's locks on it, so all that SQLite does not read is read through this one.
+    pub(super) handle: File,
+    pub(super) format: Format,
+    pub(super) metadata: Metadata,
+    /// That of a commit that failed, and may have reached the disk all the same.
+    pub(super) attempted: Option<Metadata>,
+    /// As this process left the file.
+    pub(super) stamp: Option<Stamp>,
+    /// Whether another program has written over the file, so that `handle` is a backup's.
+    pub(super) is_overwritten: bool,
+    /// Serves all reads once the file is known to be damaged, until the next commit rebuilds it.
+    pub(super) salvage: OnceCell<Salvage>,
+    /// Chunks that did not decode. The next commit moves their bytes to `damaged_chunks`.
+    pub(super) damaged: HashSet<Place>,
 }
 
 impl SaveFile {
     /// The version of the format that this Tilewood writes.
-    pub const FORMAT_VERSION: u32 = FORMAT_VERSION;
+    pub const FORMAT_VERSION: u32 = Format::Current as u32;
 
-    /// Opens a save. A file that is not a whole world in a known format is left untouched.
+    /// Opens a save of any format. Nothing in it changes until a world is saved to it, and a file
+    /// that is no world, or whose state cannot be read, is refused.
     pub fn open(path: &Path) -> Result<Self, SaveError> {
-        header::check(path).map_err(|cause| SaveError::new(path, cause))?;
-        let database = connect(path).map_err(|error| SaveError::sqlite(path, &error))?;
-        let metadata = Metadata::read(&database)
-            .map_err(|error| SaveError::new(path, format!("the file is damaged ({error})")))?;
-        if metadata.generator_version > GENERATOR_VERSION {
-            let version = metadata.generator_version;
-            return Err(SaveError::new(
-                path,
-                format!(
-                    "its generator, version {version}, is newer than this Tilewood's; update Tilewood"
-                ),
-            ));
+        let handle = File::open(path).map_err(SaveError::io(path, "open it"))?;
+        let format = header::check(path, &handle)?;
+        let database = connect(path)?;
+        let metadata = read_state(path, &database, format)?;
+        Ok(Self { database: Some(database), format, ..Self::unconnected(path, handle, metadata) })
+    }
+
+    pub(super) fn unconnected(path: &Path, handle: File, metadata: Metadata) -> Self {
+        Self {
+            path: path.into(),
+            database: None,
+            stamp: stamp_of(&handle).ok(),
+            handle,
+            format: Format::Current,
+            metadata,
+            attempted: None,
+            is_overwritten: false,
+            salvage: OnceCell::new(),
+            damaged: HashSet::new(),
         }
-        Ok(Self { path: path.into(), database, metadata, damaged: HashSet::new() })
     }
 
     /// Creates a save where there is no file. It appears whole or not at all.
     pub fn create(path: &Path, metadata: &Metadata) -> Result<Self, SaveError> {
-        let failed =
-            |error: std::io::Error| SaveError::new(path, format!("cannot create it: {error}"));
-        let absolute = std::path::absolute(path).map_err(failed)?;
-        let folder = absolute.parent().unwrap_or(&absolute);
-        std::fs::create_dir_all(folder).map_err(failed)?;
-        let draft = tempfile::Builder::new()
-            .prefix(".tilewood")
-            .make_in(folder, |path| std::fs::File::create_new(path));
-        let draft = draft.map_err(failed)?.into_temp_path();
-        let write = || {
-            let database = Connection::open(&draft)?;
-            database.execute_batch(&format!(
-                "PRAGMA journal_mode = MEMORY; BEGIN;
-                 PRAGMA application_id = {APPLICATION_ID}; PRAGMA user_version = {FORMAT_VERSION}; {SCHEMA}"
-            ))?;
-            metadata.write(&database)?;
-            database.execute_batch("COMMIT")
-        };
-        write().map_err(|error| SaveError::sqlite(path, &error))?;
-        draft.persist_noclobber(path).map_err(|error| failed(error.error))?;
+        let fill =
+            |database: &_| format::write_state(database, metadata).map_err(SaveError::sqlite(path));
+        Draft::world(path, fill)?.add().map_err(SaveError::io(path, "create it"))?;
         Self::open(path)
     }
 
@@ -84,118 +85,130 @@ impl SaveFile {
         &self.path
     }
 
+    /// The version of its format. The first save moves it to [`FORMAT_VERSION`](Self::FORMAT_VERSION).
+    pub fn format(&self) -> u32 {
+        self.format as u32
+    }
+
     /// The state of its latest save.
     pub fn metadata(&self) -> &Metadata {
         &self.metadata
     }
 
-    /// Each chunk that it holds, with the bytes that it takes.
-    pub fn chunks(&self) -> Result<Vec<(ChunkPos, u32)>, SaveError> {
-        let list = || -> rusqlite::Result<_> {
-            let mut query =
-                self.database.prepare("SELECT x, y, length(data) FROM chunks ORDER BY x, y")?;
-            query
-                .query_map([], |row| Ok((ChunkPos(ivec2(row.get(0)?, row.get(1)?)), row.get(2)?)))?
-                .collect()
-        };
-        list().map_err(|error| self.error(&error))
-    }
-
     /// How many damaged chunks have been set aside in it.
     pub fn set_aside(&self) -> Result<u32, SaveError> {
-        self.database
-            .query_row("SELECT count(*) FROM damaged_chunks", [], |row| row.get(0))
-            .map_err(|error| self.error(&error))
+        let count = |database: &Connection| {
+            database.query_row("SELECT count(*) FROM damaged_chunks", [], |row| row.get(0))
+        };
+        self.ask(count, |salvage| Ok(salvage.remains.len() as u32))
     }
 
-    /// Has SQLite verify the file's structure.
+    /// Verifies the file's structure and its state.
     pub fn check_structure(&self) -> Result<(), SaveError> {
-        match self
-            .database
-            .query_row("PRAGMA integrity_check(1)", [], |row| row.get::<_, String>(0))
-        {
-            Ok(verdict) if verdict == "ok" => Ok(()),
-            Ok(verdict) => {
-                Err(SaveError::new(&self.path, format!("the file is damaged ({verdict})")))
+        let check = |database: &Connection| {
+            let verdict: String =
+                database.query_row("PRAGMA integrity_check(1)", [], |row| row.get(0))?;
+            let mut is_whole = verdict == "ok";
+            for table in STATE_TABLES.iter().filter(|_| self.format == Format::Current) {
+                let mut copy = StateRows::default();
+                copy.read(database, table)?;
+                is_whole &= copy.metadata().is_some();
             }
-            Err(error) => Err(self.error(&error)),
-        }
+            is_whole.then_some(()).ok_or(rusqlite::Error::InvalidQuery)
+        };
+        self.ask(check, |salvage| {
+            Err(SaveError::damage(&self.path, format!("the file is damaged; {}", salvage.losses())))
+        })
+    }
+
+    /// Each chunk's place and size.
+    pub(crate) fn places(&self) -> Result<Vec<(Place, u32)>, SaveError> {
+        self.ask(|database| self.format.list_chunks(database), |salvage| Ok(salvage.places()))
     }
 
     /// Reads and verifies a chunk.
-    pub fn read(&self, chunk: ChunkPos) -> Result<Option<ChunkData>, SaveError> {
-        let damaged = |cause: &dyn std::fmt::Display| {
-            SaveError::new(&self.path, format!("chunk {chunk} is damaged: {cause}"))
-        };
-        let bytes = read_chunk(&self.database, chunk).map_err(|error| damaged(&error))?;
-        bytes
-            .map(|bytes| ChunkData::decode(chunk, &bytes).map_err(|cause| damaged(&cause)))
-            .transpose()
+    pub(crate) fn load<K: ChunkKey>(&self, key: K) -> Result<Option<K::Data>, SaveError> {
+        let place = key.into();
+        let damaged =
+            |cause| SaveError::damage(&self.path, format!("chunk {place} is damaged: {cause}"));
+        self.bytes(place)?.map(|bytes| codec::decode(key, &bytes).map_err(damaged)).transpose()
     }
 
-    /// Writes the staged chunks and the metadata in one transaction.
-    pub(super) fn commit(
-        &mut self,
-        staging: &Staging,
-        metadata: Metadata,
-    ) -> Result<(), SaveError> {
-        let mut write = || {
-            // A file that was read-only when it was opened may have become writable since.
-            if self.database.is_readonly(rusqlite::MAIN_DB)? {
-                self.database = connect(&self.path)?;
-            }
-            let transaction = self.database.transaction()?;
-            for chunk in &self.damaged {
-                let place = chunk.0.to_array();
-                transaction.execute("INSERT INTO damaged_chunks SELECT x, y, data FROM chunks WHERE x = ? AND y = ?", place)?;
-                transaction.execute("DELETE FROM chunks WHERE x = ? AND y = ?", place)?;
-            }
-            staging.for_each(|chunk, bytes| write_chunk(&transaction, chunk, bytes))?;
-            metadata.write(&transaction)?;
-            transaction.commit()
+    pub(super) fn bytes(&self, place: Place) -> Result<Option<Vec<u8>>, SaveError> {
+        let salvaged = |salvage: &Salvage| {
+            salvage.read(&self.handle, place).map_err(SaveError::io(&self.path, "read it"))
         };
-        write().map_err(|error| self.error(&error))?;
-        self.damaged.clear();
-        self.metadata = metadata;
-        Ok(())
+        self.ask(|database| self.format.read_chunk(database, place), salvaged)
     }
 
-    fn error(&self, error: &rusqlite::Error) -> SaveError {
-        SaveError::sqlite(&self.path, error)
+    /// Asks SQLite, or the salvage if the file is damaged. It counts as that only if SQLite says so
+    /// both before and after every page has been read without an error.
+    pub(super) fn ask<T>(
+        &self,
+        query: impl Fn(&Connection) -> rusqlite::Result<T>,
+        salvaged: impl FnOnce(&Salvage) -> Result<T, SaveError>,
+    ) -> Result<T, SaveError> {
+        if let Some(salvage) = self.salvage.get() {
+            return salvaged(salvage);
+        }
+        let database = self.database()?;
+        let answer = || match query(database).map_err(SaveError::sqlite(&self.path)) {
+            Err(error) if error.is_damage() => None,
+            answer => Some(answer),
+        };
+        if let Some(answer) = answer() {
+            return answer;
+        }
+        let salvage = self.scan()?;
+        answer().unwrap_or_else(|| salvaged(self.salvage.get_or_init(|| salvage)))
     }
+
+    pub(super) fn database(&self) -> Result<&Connection, SaveError> {
+        self.database
+            .as_ref()
+            .ok_or_else(|| SaveError::new(&self.path, "it cannot be opened again"))
+    }
+
+    pub(super) fn scan(&self) -> Result<Salvage, SaveError> {
+        Salvage::scan(&self.handle, Unreadable::Fail).map_err(SaveError::io(&self.path, "read it"))
+    }
+}
+
+pub(super) fn stamp_of(handle: &File) -> std::io::Result<Stamp> {
+    handle.metadata().map(|file| (file.len(), file.modified().ok()))
 }
 
 /// Opens the database and takes its lock, which is held until the connection closes.
-fn connect(path: &Path) -> rusqlite::Result<Connection> {
+pub(super) fn connect(path: &Path) -> Result<Connection, SaveError> {
     // An absolute path cannot be taken for one of SQLite's special names, such as `:memory:`.
-    let path = std::path::absolute(path).map_err(|_| rusqlite::Error::InvalidPath(path.into()))?;
-    let database = Connection::open_with_flags(path, OpenFlags::SQLITE_OPEN_READ_WRITE)?;
-    database.busy_timeout(std::time::Duration::from_millis(300))?;
-    database.execute_batch("PRAGMA trusted_schema = OFF")?;
-    if !database.is_readonly(rusqlite::MAIN_DB)? {
-        database.execute_batch("PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE; COMMIT")?;
-    }
-    Ok(database)
+    let absolute = std::path::absolute(path).map_err(SaveError::io(path, "find it"))?;
+    let open = || {
+        let database = Connection::open_with_flags(&absolute, OpenFlags::SQLITE_OPEN_READ_WRITE)?;
+        database.busy_timeout(Duration::from_millis(300))?;
+        database.execute_batch("PRAGMA trusted_schema = OFF")?;
+        if !database.is_readonly(rusqlite::MAIN_DB)? {
+            database.execute_batch("PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE; COMMIT")?;
+        }
+        Ok(database)
+    };
+    once_more_if_damaged(|| open().map_err(SaveError::sqlite(path)))
 }
 
-pub(super) fn read_chunk(
-    database: &Connection,
-    chunk: ChunkPos,
-) -> rusqlite::Result<Option<Vec<u8>>> {
-    database
-        .query_row("SELECT data FROM chunks WHERE x = ? AND y = ?", chunk.0.to_array(), |row| {
-            row.get(0)
-        })
-        .optional()
+fn once_more_if_damaged<T>(read: impl Fn() -> Result<T, SaveError>) -> Result<T, SaveError> {
+    read().or_else(|error| if error.is_damage() { read() } else { Err(error) })
 }
 
-pub(super) fn write_chunk(
-    database: &Connection,
-    chunk: ChunkPos,
-    bytes: &[u8],
-) -> rusqlite::Result<()> {
-    // A chunk that has not changed costs no write.
-    let upsert = "INSERT INTO chunks VALUES (?, ?, ?)
-                  ON CONFLICT DO UPDATE SET data = excluded.data WHERE data != excluded.data";
-    database.execute(upsert, params![chunk.0.x, chunk.0.y, bytes]).map(drop)
+fn read_state(path: &Path, database: &Connection, format: Format) -> Result<Metadata, SaveError> {
+    let from = |tables: &[&str]| {
+        let mut rows = StateRows::default();
+        let read = tables.iter().try_for_each(|table| rows.read(database, table));
+        read.map_err(SaveError::sqlite(path))?;
+        let lost = || SaveError::damage(path, "the file is damaged (the world's state is lost)");
+        rows.metadata().ok_or_else(lost)?.map_err(|cause| SaveError::new(path, cause))
+    };
+    let [state, spare] = STATE_TABLES;
+    once_more_if_damaged(|| match format {
+        Format::First => from(&[state, "names"]),
+        Format::Current => from(&[state]).or_else(|_| from(&[spare])),
+    })
 }

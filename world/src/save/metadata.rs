@@ -1,15 +1,42 @@
 //! Everything that a save holds beside its chunks.
 
-use rusqlite::{Connection, params};
+use serde::{Deserialize, Serialize};
 
+use crate::content::names::Names;
 use crate::coords::{EDGE, TilePos};
-use crate::names::Names;
-use crate::terrain::GENERATOR_VERSION;
+
+/// The kind of world that a save holds, which decides what its chunks mean.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum WorldMode {
+    /// The side view of tiny tiles.
+    #[default]
+    Tiles,
+}
+
+impl WorldMode {
+    /// Its name for users.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Tiles => "tiles",
+        }
+    }
+
+    /// Changes whenever the same seed and parameters would give other terrain.
+    fn generator_version(self) -> u32 {
+        match self {
+            Self::Tiles => 2,
+        }
+    }
+}
 
 /// The state of a world at one tick, without its chunks.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Metadata {
+    /// What kind of world it is.
+    pub mode: WorldMode,
     /// What all generation and chance start from.
     pub seed: u64,
     /// Whether new chunks are all air.
@@ -23,22 +50,28 @@ pub struct Metadata {
     /// The time of day, from 0 to 24.
     pub hour: f64,
     /// The middle of the view, once there has been one.
+    #[serde(with = "position")]
     pub camera: Option<TilePos>,
     /// The player's feet, if there is a player.
+    #[serde(with = "position")]
     pub player: Option<TilePos>,
     /// The names of material ids.
     pub materials: Names,
     /// The names of species ids.
     pub species: Names,
+    /// A hash of the graph, shaders and content that it is played with. When that changes, the
+    /// file is backed up before it is saved to.
+    pub assets: u64,
 }
 
 impl Metadata {
-    /// A world that has not begun. An empty one starts at noon, any other in the morning.
+    /// A world of tiles that has not begun. An empty one starts at noon, any other in the morning.
     pub fn new(seed: u64, is_empty: bool) -> Self {
         Self {
+            mode: WorldMode::Tiles,
             seed,
             is_empty,
-            generator_version: GENERATOR_VERSION,
+            generator_version: WorldMode::Tiles.generator_version(),
             terrain: String::new(),
             tick: 0,
             hour: if is_empty { 12.0 } else { 9.5 },
@@ -46,67 +79,42 @@ impl Metadata {
             player: None,
             materials: Names::default(),
             species: Names::default(),
+            assets: 0,
         }
     }
 
-    pub(super) fn read(database: &Connection) -> rusqlite::Result<Self> {
-        let names = |kind: &str| -> rusqlite::Result<Names> {
-            let mut query =
-                database.prepare("SELECT id, name FROM names WHERE kind = ? ORDER BY id")?;
-            let mut expected_ids = 0..=u8::MAX;
-            let in_sequence = |row: &rusqlite::Row<'_>| match row.get::<_, u8>(0)? {
-                id if expected_ids.next() == Some(id) => row.get(1),
-                id => Err(rusqlite::Error::IntegralValueOutOfRange(0, id.into())),
-            };
-            query.query_map([kind], in_sequence)?.collect::<Result<_, _>>().map(Names)
-        };
-        database.query_row("SELECT * FROM world", [], |row| {
-            let position = |x: &str, y: &str| -> rusqlite::Result<_> {
-                let both = row.get::<_, Option<i32>>(x)?.zip(row.get::<_, Option<i32>>(y)?);
-                Ok(both.map(|(x, y)| TilePos::new(x.clamp(-EDGE, EDGE), y.clamp(-EDGE, EDGE))))
-            };
-            Ok(Self {
-                seed: row.get::<_, i64>("seed")?.cast_unsigned(),
-                is_empty: row.get("is_empty")?,
-                generator_version: row.get("generator_version")?,
-                terrain: row.get("terrain")?,
-                tick: row.get::<_, i64>("tick")?.max(0).cast_unsigned(),
-                hour: row.get::<_, f64>("hour")?.clamp(0.0, 24.0),
-                camera: position("camera_x", "camera_y")?,
-                player: position("player_x", "player_y")?,
-                materials: names("material")?,
-                species: names("species")?,
-            })
+    /// Brings what was read from a file within its bounds, or says why this Tilewood cannot play it.
+    pub(super) fn checked(self) -> Result<Self, String> {
+        let version = self.generator_version;
+        if version > self.mode.generator_version() {
+            return Err(format!(
+                "its generator, version {version}, is newer than this Tilewood's; update Tilewood"
+            ));
+        } else if self.materials.iter().count().max(self.species.iter().count()) > Names::LIMIT {
+            return Err(format!("it has more than {} names of one kind", Names::LIMIT));
+        }
+        let within = |tile: TilePos| TilePos(tile.0.map(|axis| axis.clamp(-EDGE, EDGE)));
+        Ok(Self {
+            tick: self.tick.min(i64::MAX.cast_unsigned()),
+            hour: if self.hour.is_nan() { 12.0 } else { self.hour.clamp(0.0, 24.0) },
+            camera: self.camera.map(within),
+            player: self.player.map(within),
+            ..self
         })
     }
+}
 
-    pub(super) fn write(&self, database: &Connection) -> rusqlite::Result<()> {
-        let (x, y) = (
-            |tile: Option<TilePos>| tile.map(|t| t.0.x),
-            |tile: Option<TilePos>| tile.map(|t| t.0.y),
-        );
-        database.execute_batch("DELETE FROM world; DELETE FROM names")?;
-        database.execute(
-            "INSERT INTO world VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-            params![
-                self.seed.cast_signed(),
-                self.is_empty,
-                self.generator_version,
-                self.terrain,
-                self.tick.cast_signed(),
-                self.hour,
-                x(self.camera),
-                y(self.camera),
-                x(self.player),
-                y(self.player),
-            ],
-        )?;
-        let mut insert = database.prepare("INSERT INTO names VALUES (?, ?, ?)")?;
-        for (kind, names) in [("material", &self.materials), ("species", &self.species)] {
-            for (id, name) in (0_u32..).zip(names.iter()) {
-                insert.execute(params![kind, id, name])?;
-            }
-        }
-        Ok(())
+/// A position as `(x, y)`.
+mod position {
+    use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+    use crate::coords::TilePos;
+
+    pub fn serialize<S: Serializer>(tile: &Option<TilePos>, to: S) -> Result<S::Ok, S::Error> {
+        tile.map(|tile| tile.0.to_array()).serialize(to)
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<Option<TilePos>, D::Error> {
+        Ok(Option::<[i32; 2]>::deserialize(from)?.map(|[x, y]| TilePos::new(x, y)))
     }
 }

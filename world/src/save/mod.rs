@@ -1,48 +1,37 @@
-//! Saved worlds. `docs/saves.md` describes the format.
+//! Saved worlds, of any mode. `docs/saves.md` describes the format and what is promised.
+//!
+//! An [`Archive`] is the handle to a thread, the keeper, which stages chunks and commits them to a
+//! [`SaveFile`]. A commit updates the file in one transaction. Whenever that cannot be done, the
+//! file being of an older format, damaged or gone, it is written anew as a draft and put in place.
 
 mod archive;
+mod backups;
 mod codec;
+mod draft;
+mod error;
+#[cfg(all(test, target_os = "linux", target_env = "gnu"))]
+mod fault_tests;
 mod file;
+mod format;
 mod header;
+mod keeper;
+mod key;
 mod metadata;
+mod pages;
+mod repair;
+mod salvage;
 mod staging;
+#[cfg(test)]
+mod tests;
+mod writing;
 
-use std::path::{Path, PathBuf};
-
+pub use self::archive::Archive;
 pub(crate) use self::archive::Lookup;
-pub use self::archive::{Archive, ArchiveEvent};
-pub use self::codec::ChunkData;
+pub use self::backups::{Backup, Occasion};
+pub(crate) use self::codec::MAX_BYTES;
+pub use self::error::SaveError;
 pub use self::file::SaveFile;
-pub use self::metadata::Metadata;
-
-/// What is wrong with a save, and with which file.
-#[derive(Clone, Debug, thiserror::Error)]
-#[error("world `{}`: {cause}", path.display())]
-pub struct SaveError {
-    path: PathBuf,
-    cause: String,
-}
-
-const IN_USE: &str = "it is in use by another process; close that one first";
-
-impl SaveError {
-    /// Whether the only trouble is that another process has the world open.
-    pub fn is_in_use(&self) -> bool {
-        self.cause == IN_USE
-    }
-
-    fn new(path: &Path, cause: impl ToString) -> Self {
-        Self { path: path.into(), cause: cause.to_string() }
-    }
-
-    fn sqlite(path: &Path, error: &rusqlite::Error) -> Self {
-        use rusqlite::ErrorCode::{DatabaseBusy, DatabaseCorrupt, DiskFull, ReadOnly};
-        match error.sqlite_error_code() {
-            Some(DatabaseBusy) => Self::new(path, IN_USE),
-            Some(DiskFull) => Self::new(path, "the disk is full"),
-            Some(ReadOnly) => Self::new(path, "the file or its folder is read-only"),
-            Some(DatabaseCorrupt) => Self::new(path, format!("the file is damaged ({error})")),
-            _ => Self::new(path, error),
-        }
-    }
-}
+pub use self::keeper::ArchiveEvent;
+pub(crate) use self::key::{ChunkKey, Place};
+pub use self::metadata::{Metadata, WorldMode};
+pub use self::repair::Repair;

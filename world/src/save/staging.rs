@@ -5,11 +5,10 @@
 
 use std::collections::HashMap;
 
-use glam::ivec2;
 use rusqlite::Connection;
 
-use super::file::{read_chunk, write_chunk};
-use crate::coords::ChunkPos;
+use super::format::{CHUNK_TABLE, Format, write_chunk};
+use super::key::Place;
 
 /// Past this, the chunks in memory spill to a temporary file.
 const MEMORY_BYTES: usize = 2 << 20;
@@ -17,7 +16,7 @@ const MEMORY_BYTES: usize = 2 << 20;
 #[derive(Debug, Default)]
 pub(super) struct Staging {
     /// Newer than anything spilled.
-    recent: HashMap<ChunkPos, Vec<u8>>,
+    recent: HashMap<Place, Vec<u8>>,
     recent_bytes: usize,
     /// A nameless database, which SQLite deletes even if the process is killed.
     spilled: Option<Connection>,
@@ -25,7 +24,7 @@ pub(super) struct Staging {
 
 impl Staging {
     /// The chunk is kept even if spilling fails; memory then grows until it works again.
-    pub fn put(&mut self, chunk: ChunkPos, bytes: Vec<u8>) -> rusqlite::Result<()> {
+    pub fn put(&mut self, chunk: Place, bytes: Vec<u8>) -> rusqlite::Result<()> {
         self.recent_bytes += bytes.len();
         self.recent.insert(chunk, bytes);
         if self.recent_bytes <= MEMORY_BYTES {
@@ -36,7 +35,7 @@ impl Staging {
             Some(spilled) => spilled,
             None => {
                 let database = Connection::open("")?;
-                database.execute_batch("PRAGMA cache_size = -256; CREATE TABLE chunks (x, y, data, PRIMARY KEY (x, y))")?;
+                database.execute_batch(&format!("PRAGMA cache_size = -256; {CHUNK_TABLE}"))?;
                 self.spilled.insert(database)
             }
         };
@@ -49,23 +48,29 @@ impl Staging {
         Ok(())
     }
 
-    pub fn get(&self, chunk: ChunkPos) -> rusqlite::Result<Option<Vec<u8>>> {
+    pub fn get(&self, chunk: Place) -> rusqlite::Result<Option<Vec<u8>>> {
         match (self.recent.get(&chunk), &self.spilled) {
-            (None, Some(spilled)) => read_chunk(spilled, chunk),
+            (None, Some(spilled)) => Format::Current.read_chunk(spilled, chunk),
             (recent, _) => Ok(recent.cloned()),
         }
+    }
+
+    pub fn places(&self) -> rusqlite::Result<Vec<Place>> {
+        let spilled = self.spilled.as_ref().map(|spilled| Format::Current.list_chunks(spilled));
+        let spilled = spilled.transpose()?.into_iter().flatten().map(|(place, _)| place);
+        Ok(spilled.chain(self.recent.keys().copied()).collect())
     }
 
     /// Visits older versions of a chunk before newer ones.
     pub fn for_each(
         &self,
-        mut visit: impl FnMut(ChunkPos, &[u8]) -> rusqlite::Result<()>,
+        mut visit: impl FnMut(Place, &[u8]) -> rusqlite::Result<()>,
     ) -> rusqlite::Result<()> {
         if let Some(spilled) = &self.spilled {
-            let mut query = spilled.prepare("SELECT x, y, data FROM chunks")?;
+            let mut query = spilled.prepare("SELECT x, y, z, data FROM chunks")?;
             let mut rows = query.query([])?;
             while let Some(row) = rows.next()? {
-                visit(ChunkPos(ivec2(row.get(0)?, row.get(1)?)), &row.get::<_, Vec<u8>>(2)?)?;
+                visit(Place([row.get(0)?, row.get(1)?, row.get(2)?]), &row.get::<_, Vec<u8>>(3)?)?;
             }
         }
         self.recent.iter().try_for_each(|(&chunk, bytes)| visit(chunk, bytes))
@@ -81,7 +86,7 @@ mod tests {
         let mut staging = Staging::default();
         for version in 0..2_u8 {
             for x in 0..300 {
-                staging.put(ChunkPos(ivec2(x, 0)), vec![version; 20_000]).unwrap();
+                staging.put(Place([x, 0, 0]), vec![version; 20_000]).unwrap();
                 assert!(staging.recent.values().map(Vec::len).sum::<usize>() <= MEMORY_BYTES);
             }
         }
@@ -93,8 +98,8 @@ mod tests {
             })
             .unwrap();
         for x in 0..300 {
-            assert_eq!(staging.get(ChunkPos(ivec2(x, 0))).unwrap().unwrap()[0], 1);
-            assert_eq!(newest[&ChunkPos(ivec2(x, 0))], 1);
+            assert_eq!(staging.get(Place([x, 0, 0])).unwrap().unwrap()[0], 1);
+            assert_eq!(newest[&Place([x, 0, 0])], 1);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use egui::Context;
 
-use crate::window::keys::{MOVEMENTS, SHORTCUTS};
+use crate::window::bindings::{MOVEMENTS, SHORTCUTS};
 use crate::window::settings::Settings;
 
 const MOUSE: [(&str, &str); 8] = [

@@ -4,13 +4,24 @@ use std::hash::{BuildHasher, RandomState};
 use std::path::{Path, PathBuf};
 
 use egui::{Context, TextEdit};
+use tilewood_world::Backup;
 
 use super::Request;
 use super::preferences::Preferences;
-use crate::window::game::Game;
-use crate::window::keys::Action;
+use crate::theme::ERROR_COLOR;
+use crate::window::bindings::Action;
 use crate::window::library::Library;
 use crate::window::settings::Settings;
+
+/// What the user wants done with a world.
+pub enum WorldRequest {
+    Open(PathBuf),
+    Create { name: String, seed: u64 },
+    Rename { path: PathBuf, name: String },
+    Delete(PathBuf),
+    Restore { path: PathBuf, backup: Backup },
+    Repair(PathBuf),
+}
 
 #[derive(Default)]
 pub struct Menu {
@@ -23,6 +34,8 @@ pub struct Menu {
     new_seed: String,
     renaming: Option<(PathBuf, String)>,
     deleting: Option<PathBuf>,
+    /// The world whose backups are shown, with them.
+    restoring: Option<(PathBuf, Vec<Backup>)>,
 }
 
 /// A number is itself, other text is hashed, and nothing gives a random seed.
@@ -36,10 +49,11 @@ fn seed_of(text: &str) -> u64 {
 }
 
 impl Menu {
+    /// `playing` is the file and the seed of the world that is being played.
     pub fn show(
         &mut self,
         context: &Context,
-        game: &Game,
+        playing: (&Path, u64),
         settings: &mut Settings,
         library: &Library,
     ) -> Option<Request> {
@@ -68,19 +82,27 @@ impl Menu {
                 ui,
                 |ui| match self.shows_settings {
                     true => self.preferences.show(ui, settings),
-                    false => request = self.worlds(ui, game, library).or(request.take()),
+                    false => {
+                        request =
+                            self.worlds(ui, playing, library).map(Request::World).or(request.take())
+                    }
                 },
             );
         });
         self.is_open = is_open;
         if request.is_some() || !is_open {
-            (self.worlds, self.renaming, self.deleting) = (None, None, None);
+            (self.worlds, self.renaming, self.deleting, self.restoring) = Default::default();
             self.preferences = Preferences::default();
         }
         request
     }
 
-    fn worlds(&mut self, ui: &mut egui::Ui, game: &Game, library: &Library) -> Option<Request> {
+    fn worlds(
+        &mut self,
+        ui: &mut egui::Ui,
+        (playing, seed): (&Path, u64),
+        library: &Library,
+    ) -> Option<WorldRequest> {
         let mut request = None;
         ui.horizontal(|ui| {
             ui.add(
@@ -97,39 +119,39 @@ impl Menu {
                 .add_enabled(!self.new_name.trim().is_empty(), egui::Button::new("Create"))
                 .clicked()
             {
-                request = Some(Request::Create {
+                request = Some(WorldRequest::Create {
                     name: self.new_name.clone(),
                     seed: seed_of(&self.new_seed),
                 });
             }
         });
         ui.separator();
-        for path in self.worlds.get_or_insert_with(|| library.worlds()).clone() {
-            ui.horizontal(|ui| request = self.row(ui, &path, path == game.path).or(request.take()));
+        for path in self.worlds.get_or_insert_with(|| listed(library, playing)).clone() {
+            ui.horizontal(|ui| request = self.row(ui, &path, path == playing).or(request.take()));
+            if let Some((_, backups)) = self.restoring.as_ref().filter(|(shown, _)| *shown == path)
+            {
+                ui.indent(&path, |ui| request = ways_back(ui, &path, backups).or(request.take()));
+            }
         }
-        ui.weak(format!(
-            "Playing {}, seed {}.",
-            Library::name_of(&game.path),
-            game.simulation.world.metadata.seed
-        ));
+        ui.weak(format!("Playing {}, seed {seed}.", Library::name_of(playing)));
         request
     }
 
-    fn row(&mut self, ui: &mut egui::Ui, path: &Path, is_playing: bool) -> Option<Request> {
+    fn row(&mut self, ui: &mut egui::Ui, path: &Path, is_playing: bool) -> Option<WorldRequest> {
         let name = Library::name_of(path);
         if let Some((_, new_name)) = self.renaming.as_mut().filter(|(renamed, _)| renamed == path) {
             ui.add(TextEdit::singleline(new_name).desired_width(240.0));
             let request = ui
                 .button("Rename")
                 .clicked()
-                .then(|| Request::Rename { path: path.into(), name: new_name.clone() });
+                .then(|| WorldRequest::Rename { path: path.into(), name: new_name.clone() });
             self.renaming.take_if(|_| ui.button("Cancel").clicked());
             return request;
         }
         if self.deleting.as_deref() == Some(path) {
             self.deleting.take_if(|_| ui.button("Keep").clicked());
-            ui.colored_label(super::ERROR_COLOR, format!("Delete “{name}” for good?"));
-            return ui.button("Delete").clicked().then(|| Request::Delete(path.into()));
+            ui.colored_label(ERROR_COLOR, format!("Delete “{name}” for good?"));
+            return ui.button("Delete").clicked().then(|| WorldRequest::Delete(path.into()));
         }
         let opens = ui.add_enabled(!is_playing, egui::Button::new("Open")).clicked();
         if ui.button("Rename").clicked() {
@@ -142,7 +164,36 @@ impl Menu {
         {
             self.deleting = Some(path.into());
         }
+        let is_restoring = self.restoring.as_ref().is_some_and(|(shown, _)| shown == path);
+        if ui.add(egui::Button::new("Restore…").selected(is_restoring)).clicked() {
+            self.restoring = (!is_restoring).then(|| (path.into(), Backup::list(path)));
+        }
         ui.add(egui::Label::new(name).truncate());
-        opens.then(|| Request::Open(path.into()))
+        opens.then(|| WorldRequest::Open(path.into()))
     }
+}
+
+/// The world that is being played, wherever it is, and then the library's others.
+fn listed(library: &Library, playing: &Path) -> Vec<PathBuf> {
+    let others = library.worlds().into_iter().filter(|path| !Library::is_same_world(path, playing));
+    std::iter::once(playing.into()).chain(others).collect()
+}
+
+fn ways_back(ui: &mut egui::Ui, path: &Path, backups: &[Backup]) -> Option<WorldRequest> {
+    let mut request = None;
+    for backup in backups {
+        ui.horizontal(|ui| {
+            if ui.button("Go back to").clicked() {
+                request = Some(WorldRequest::Restore { path: path.into(), backup: backup.clone() });
+            }
+            ui.label(format!("{}, {}", backup.date, backup.occasion.label()));
+        });
+    }
+    ui.weak(match backups {
+        [] => "It has no earlier copies yet.",
+        _ => "The world as it is now is kept as one more copy.",
+    });
+    let repairs =
+        ui.button("Repair").on_hover_text("Rebuilds it from all that can be read").clicked();
+    request.or(repairs.then(|| WorldRequest::Repair(path.into())))
 }

@@ -1,43 +1,38 @@
 //! Everything that egui draws over the world.
 
-mod cursor;
+mod farewell;
 mod help;
-mod hotbar;
-mod map;
 mod menu;
-mod palette;
 mod preferences;
-mod status;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use egui::{Align2, Color32, Context, RichText, vec2};
+use egui::{Align2, Context, RichText, vec2};
 use winit::event::KeyEvent;
 
-use self::map::Map;
+use self::farewell::Farewell;
+pub use self::farewell::Leave;
 use self::menu::Menu;
-use self::palette::Palette;
+pub use self::menu::WorldRequest;
+use super::bindings::Action;
 use super::game::Game;
-use super::inspector::Inspector;
-use super::keys::Action;
 use super::library::Library;
 use super::settings::Settings;
 use crate::console;
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
+use crate::inspector::Inspector;
+use crate::runtime::Mode;
+use crate::theme::{self, ERROR_COLOR, panel};
 
 const NOTICE_LIFE: Duration = Duration::from_secs(8);
 const MAX_NOTICES: usize = 5;
-const MARGIN: f32 = 8.0;
-pub(super) const ERROR_COLOR: Color32 = Color32::from_rgb(255, 150, 140);
 
 /// What the UI wants done that is beyond the world being played.
 pub enum Request {
     Act(Action),
-    Open(PathBuf),
-    Create { name: String, seed: u64 },
-    Rename { path: PathBuf, name: String },
-    Delete(PathBuf),
+    World(WorldRequest),
+    Leave(Leave),
 }
 
 #[derive(Default)]
@@ -46,30 +41,14 @@ pub struct Ui {
     is_hidden: bool,
     is_styled: bool,
     shows_help: bool,
-    palette: Palette,
-    map: Map,
+    /// The file of the world that is being played.
+    world: PathBuf,
+    farewell: Option<Farewell>,
     menu: Menu,
     inspector: Inspector,
     notices: Vec<(Instant, String)>,
     /// What is wrong with the assets on the disk, until they are mended.
     broken_assets: Option<String>,
-}
-
-/// A small fixed panel at one side of the window.
-fn panel(
-    context: &Context,
-    id: &str,
-    anchor: Align2,
-    offset: egui::Vec2,
-    contents: impl FnOnce(&mut egui::Ui),
-) {
-    let inwards = -anchor.to_sign() * MARGIN;
-    egui::Area::new(egui::Id::unique(id)).anchor(anchor, inwards + offset).fade_in(false).show(
-        context,
-        |ui| {
-            egui::Frame::window(ui.style()).show(ui, contents);
-        },
-    );
 }
 
 impl Ui {
@@ -105,8 +84,31 @@ impl Ui {
         self.notices.iter().any(|(shown_at, _)| shown_at.elapsed() > NOTICE_LIFE)
     }
 
-    pub fn forget_world(&mut self) {
-        (self.map, self.menu) = Default::default();
+    /// Notes which world is being played, and returns whether it is another than before.
+    pub fn set_world(&mut self, path: &Path) -> bool {
+        std::mem::replace(&mut self.world, path.into()) != path
+    }
+
+    pub fn close_menu(&mut self) {
+        self.menu = Menu::default();
+    }
+
+    pub fn forget_capture(&mut self) {
+        self.inspector.forget_capture();
+    }
+
+    /// Whether it is asking what to do about a last save that has failed.
+    pub fn is_leaving(&self) -> bool {
+        self.farewell.is_some()
+    }
+
+    pub fn ask_how_to_leave(&mut self, failure: &Failure, suggestion: PathBuf) {
+        let typed = self.farewell.take().map(|farewell| farewell.path);
+        self.farewell = Some(Farewell {
+            cause: failure.to_string().trim_start_matches("error: ").into(),
+            path: typed.unwrap_or_else(|| suggestion.display().to_string()),
+            is_cancelled: false,
+        });
     }
 
     /// Takes a key press if the user is choosing a key for something.
@@ -121,14 +123,13 @@ impl Ui {
 
     /// Returns whether the action is the UI's.
     pub fn act(&mut self, action: Action) -> bool {
-        let closable = [&mut self.palette.is_open, &mut self.shows_help, &mut self.is_hidden]
-            .into_iter()
-            .find(|is_open| **is_open);
+        let closable =
+            [&mut self.shows_help, &mut self.is_hidden].into_iter().find(|is_open| **is_open);
         match (action, closable) {
+            (Action::Menu, _) if self.farewell.is_some() => self.farewell = None,
+            _ if self.farewell.is_some() => {}
             (Action::Menu, Some(is_open)) => *is_open = false,
             (Action::Menu, None) => self.menu.is_open ^= true,
-            (Action::Palette, _) => self.palette.is_open ^= true,
-            (Action::Map, _) => self.map.is_open ^= true,
             (Action::Help, _) => self.shows_help ^= true,
             (Action::Inspector, _) => self.inspector.is_open ^= true,
             (Action::HideUi, _) => self.is_hidden ^= true,
@@ -140,38 +141,34 @@ impl Ui {
     pub fn show(
         &mut self,
         context: &Context,
-        game: &mut Game,
+        game: &mut impl Game,
         settings: &mut Settings,
         library: &Library,
         is_over_ui: bool,
     ) -> Vec<Request> {
         puffin::profile_function!();
         if !std::mem::replace(&mut self.is_styled, true) {
-            style(context);
+            theme::apply(context);
         }
         self.notices.retain(|(shown_at, _)| shown_at.elapsed() <= NOTICE_LIFE);
         self.show_broken_assets(context);
-        if self.is_hidden {
+        if let Some(farewell) = &mut self.farewell {
+            let choice = farewell.show(context);
+            self.farewell.take_if(|farewell| farewell.is_cancelled);
+            return choice.map(Request::Leave).into_iter().collect();
+        } else if self.is_hidden {
             return Vec::new();
         }
-        if !is_over_ui {
-            cursor::show(context, game);
-        }
-        let mut actions = hotbar::show(context, game, settings);
-        actions.extend(status::show(context, game, settings));
-        self.palette.show(context, game);
-        help::show(context, &mut self.shows_help, settings);
-        if let Err(failure) =
-            self.map.show(context, game).and(self.inspector.show(context, &mut game.simulation))
-        {
+        let mut actions = Vec::new();
+        if let Err(failure) = game.show(context, settings, is_over_ui, &mut actions) {
             self.report(Err(failure));
         }
+        help::show(context, &mut self.shows_help, settings);
+        self.inspector.show(context, game.simulation_mut());
         self.show_notices(context, settings);
-        actions
-            .into_iter()
-            .map(Request::Act)
-            .chain(self.menu.show(context, game, settings, library))
-            .collect()
+        let playing = (&*self.world, game.simulation().mode.metadata().seed);
+        let chosen = self.menu.show(context, playing, settings, library);
+        actions.into_iter().map(Request::Act).chain(chosen).collect()
     }
 
     fn show_broken_assets(&self, context: &Context) {
@@ -205,18 +202,4 @@ impl Ui {
             }
         });
     }
-}
-
-fn style(context: &Context) {
-    context.set_theme(egui::Theme::Dark);
-    context.options_mut(|options| options.zoom_with_keyboard = false);
-    context.all_styles_mut(|style| {
-        style.animation_time = 0.0;
-        (style.visuals.window_shadow, style.visuals.popup_shadow) =
-            (egui::Shadow::NONE, egui::Shadow::NONE);
-        style.interaction.selectable_labels = false;
-        style.visuals.window_fill = Color32::from_rgba_unmultiplied(20, 24, 32, 238);
-        style.visuals.widgets.noninteractive.fg_stroke.color = Color32::from_gray(200);
-        style.visuals.widgets.inactive.fg_stroke.color = Color32::from_gray(220);
-    });
 }

@@ -5,7 +5,8 @@ use std::num::NonZeroU32;
 use tilewood_world::WorldSize;
 use winit::event::KeyEvent;
 
-use crate::window::keys::{self, Action, MOVEMENTS, Movement, SHORTCUTS};
+use crate::window::bindings::{Action, MOVEMENTS, Movement, SHORTCUTS};
+use crate::window::keyboard;
 use crate::window::settings::{LightQuality, Settings};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -109,8 +110,8 @@ impl Preferences {
         }
         match (
             self.rebinding,
-            keys::position_name(event),
-            keys::shortcut_name(&event.logical_key, is_commanding),
+            keyboard::position_name(event),
+            keyboard::shortcut_name(&event.logical_key, is_commanding),
         ) {
             (Some(Binding::Movement(movement)), Some(key), _) => {
                 let freed = settings.movement_key(movement).into();

@@ -1,0 +1,50 @@
+//! Tilewood: endless worlds that are generated, simulated and lit on the GPU.
+//!
+//! This is the program as a library. `docs/architecture.md` has its layout.
+
+#![expect(missing_docs, reason = "apart from `main`, what is public is so only for the tests")]
+
+mod assets;
+mod bench;
+mod cli;
+mod commands;
+mod console;
+mod failure;
+mod inspector;
+mod interrupt;
+mod modes;
+mod picture;
+mod runtime;
+mod scene;
+mod theme;
+mod window;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// Does what the process's command line says.
+pub fn main() -> ExitCode {
+    match commands::dispatch(cli::Cli::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => {
+            console::tell(failure);
+            ExitCode::FAILURE
+        }
+    }
+}
+
+/// What Tilewood's own tests drive. It is no part of the library's interface, and may change in
+/// any release.
+#[doc(hidden)]
+pub mod internals {
+    pub use crate::failure::{Failure, Outcome};
+    pub use crate::modes::tiles::{Contents, Count, Report, Scene, Step, Tiles};
+    pub use crate::picture::Picture;
+    pub use crate::runtime::{Origin, Setup, SetupArgs, Simulation};
+    pub use crate::scene::Performance;
+
+    pub mod assets {
+        pub use crate::assets::{DEFAULT_GRAPH, built_in};
+    }
+}

@@ -1,0 +1,61 @@
+//! Materials, terrain, species and sky, numbered for one world.
+
+use tilewood_framegraph::Assets;
+use tilewood_lighting::Sky;
+use tilewood_vegetation::{Flora, Herbarium};
+use tilewood_world::{Archive, Content, MaterialId, Metadata, Names};
+
+use crate::console;
+use crate::failure::Outcome;
+use crate::runtime::Notices;
+
+pub struct Contents {
+    pub world: Content,
+    pub(super) herbarium: Herbarium,
+    pub(super) sky: Sky,
+    pub(super) terrain_file: Option<String>,
+}
+
+impl Contents {
+    pub fn load(assets: &Assets, metadata: &Metadata) -> Outcome<Self> {
+        let world = Content::load(assets, metadata)?;
+        let herbarium = Herbarium::load(assets, metadata.species.clone(), world.materials())?;
+        Ok(Self { world, herbarium, sky: Sky::load(assets)?, terrain_file: terrain_file(assets) })
+    }
+
+    pub(super) fn report_missing(&self, notices: &mut Notices) {
+        let materials = self.world.materials().missing().iter().map(|name| ("material", &**name));
+        for (kind, name) in materials.chain(self.herbarium.missing().map(|name| ("species", name)))
+        {
+            notices.once(format!(
+                "the {kind} `{name}` is no longer defined; the world keeps what it has of it"
+            ));
+        }
+    }
+}
+
+/// The words of `terrain.ron`, without the comments and the spacing that an editor may change.
+pub(super) fn terrain_file(assets: &Assets) -> Option<String> {
+    let file = assets.read(Content::TERRAIN).ok()?;
+    let code = file.text().lines().filter_map(|line| line.split("//").next());
+    Some(code.flat_map(str::split_whitespace).collect())
+}
+
+pub(super) fn free_unused_names(archive: &Archive, world: &mut Metadata) -> Outcome {
+    let (mut materials, mut species) = ([false; Names::LIMIT], [false; Names::LIMIT]);
+    materials[usize::from(MaterialId::AIR.0)] = true;
+    let chunks = archive.chunks()?;
+    for chunk in
+        console::progress("looking for unused names", chunks.len()).wrap_iter(chunks.into_iter())
+    {
+        let Some(data) = archive.read(chunk)? else { continue };
+        let layers = data.tiles.iter().flat_map(|tile| [tile.block(), tile.wall()]);
+        layers.for_each(|id| materials[usize::from(id.0)] = true);
+        Flora::species_in(&data.plants).for_each(|id| species[usize::from(id)] = true);
+    }
+    // The world's own terrain goes on generating the materials that it names.
+    let is_generated = |name: &str| world.terrain.contains(&format!("{name:?}"));
+    world.materials.retain(|id, name| materials[usize::from(id)] || is_generated(name));
+    world.species.retain(|id, _| species[usize::from(id)]);
+    Ok(())
+}

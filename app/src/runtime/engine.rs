@@ -1,0 +1,90 @@
+//! A graph on a device, with its inputs and the readbacks that wait to be collected.
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use tilewood_framegraph::{Description, Executor, Gpu, Inputs, Readback, Stage};
+
+use super::{Notices, Setup};
+use crate::failure::{Failure, Outcome};
+
+/// Readbacks that nobody collects, such as those of a user's own nodes, are dropped past this many.
+const MAX_MAIL: usize = 256;
+
+pub struct Engine {
+    pub gpu: Gpu,
+    pub executor: Executor,
+    pub inputs: Inputs,
+    pub notices: Notices,
+    /// Whether each tick waits for the GPU and the disk. That makes streaming, and so the world,
+    /// the same in every run; a window would rather not stall.
+    pub is_lockstep: bool,
+    pub(super) setup: Setup,
+    pub(super) description: Rc<Description>,
+    /// The readbacks that are not the mode's.
+    mail: VecDeque<Readback>,
+}
+
+impl Engine {
+    pub(super) fn new(
+        gpu: &Gpu,
+        setup: Setup,
+        description: Rc<Description>,
+        executor: Executor,
+    ) -> Self {
+        Self {
+            gpu: gpu.clone(),
+            executor,
+            inputs: Inputs::default(),
+            notices: Notices::default(),
+            is_lockstep: true,
+            setup,
+            description,
+            mail: VecDeque::new(),
+        }
+    }
+
+    pub fn setup(&self) -> &Setup {
+        &self.setup
+    }
+
+    /// Records and submits the tick stage.
+    pub fn run_tick(&mut self) -> Outcome {
+        self.executor.run(Stage::Tick, &self.inputs)?;
+        Ok(())
+    }
+
+    /// Times each node if `wanted`, and always while puffin is on.
+    pub fn set_timing(&mut self, wanted: bool) {
+        let on = wanted || puffin::are_scopes_on();
+        if on && !self.gpu.has_timestamps() {
+            self.notices.once("this adapter has no timestamps, so nodes have no GPU times".into());
+        }
+        self.executor.set_timing(on);
+    }
+
+    pub(super) fn post(&mut self, readback: Readback) {
+        self.mail.drain(..self.mail.len().saturating_sub(MAX_MAIL));
+        self.mail.push_back(readback);
+    }
+
+    /// Takes every readback that has arrived, the oldest first.
+    pub fn take_all_mail(&mut self) -> VecDeque<Readback> {
+        std::mem::take(&mut self.mail)
+    }
+
+    /// Takes the readbacks of one node that have arrived, and returns the latest.
+    pub fn take_mail(&mut self, node: &str) -> Option<Readback> {
+        let (mut taken, kept): (VecDeque<_>, _) =
+            self.take_all_mail().into_iter().partition(|readback| readback.node == node);
+        self.mail = kept;
+        taken.pop_back()
+    }
+
+    /// As [`take_mail`](Self::take_mail), of a node that should have run.
+    pub fn expect_mail(&mut self, node: &str) -> Outcome<Readback> {
+        self.take_mail(node).ok_or_else(|| {
+            Failure::new(format!("this needs the graph's node `{node}`, which did not run"))
+        })
+    }
+}

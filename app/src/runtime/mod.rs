@@ -1,0 +1,21 @@
+//! What the window, scenes and benchmarks share, in every mode: the device and the graph,
+//! reloading, saving and profiling. Nothing here knows what a world is made of.
+
+mod engine;
+mod frames;
+mod mode;
+mod notices;
+pub mod profiler;
+mod rehearsal;
+mod reload;
+mod saving;
+mod setup;
+mod simulation;
+
+pub use self::engine::Engine;
+pub use self::mode::{Advance, Mode, View};
+pub use self::notices::Notices;
+pub use self::rehearsal::Rehearsal;
+pub use self::saving::{DEFAULT_SEED, Origin};
+pub use self::setup::{Setup, SetupArgs};
+pub use self::simulation::Simulation;

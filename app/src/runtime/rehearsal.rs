@@ -1,0 +1,58 @@
+//! Tries a graph on a blank world before it may touch a real one. The host's demands catch a wrong
+//! graph; only running it can catch a wrong shader.
+
+use std::rc::Rc;
+
+use tilewood_framegraph::{Description, Plan, Stage};
+
+use super::{Engine, Mode, Setup, Simulation};
+use crate::failure::Outcome;
+
+/// A graph that is to be proved.
+pub struct Rehearsal<'a, M: Mode> {
+    pub plan: &'a Plan,
+    engine: &'a mut Engine,
+    setup: &'a Setup,
+    description: &'a Rc<Description>,
+    view: M::View,
+}
+
+impl<M: Mode> Rehearsal<'_, M> {
+    /// An empty world that runs the graph on resources of its own, with some nodes switched off.
+    pub fn blank_world(&mut self, without: &[String]) -> Outcome<Simulation<M>> {
+        let mut setup = self.setup.clone();
+        setup.options.switches.extend(without.iter().map(|node| (node.clone(), false)));
+        setup.options.capture = None;
+        let executor =
+            self.engine.executor.rehearse(setup.compile(self.description, self.view)?)?;
+        let engine = Engine::new(&self.engine.gpu, setup, self.description.clone(), executor);
+        Simulation::blank(engine, self.view)
+    }
+}
+
+impl<M: Mode> Simulation<M> {
+    /// Proves the graph that it runs.
+    pub fn prove(&mut self) -> Outcome {
+        let (plan, setup) = (self.engine.executor.plan().clone(), self.setup().clone());
+        self.prove_plan(&plan, &setup, &self.engine.description.clone(), self.view())
+    }
+
+    /// Proves a plan, unless all of it that carries chunks is as in the one that was proved last.
+    pub(super) fn prove_plan(
+        &mut self,
+        plan: &Plan,
+        setup: &Setup,
+        description: &Rc<Description>,
+        view: M::View,
+    ) -> Outcome {
+        puffin::profile_scope!("prove");
+        let fingerprint = Some(plan.fingerprint(Stage::Tick, &[M::SIMULATING]));
+        if fingerprint != self.proven {
+            let notice =
+                M::prove(Rehearsal { plan, engine: &mut self.engine, setup, description, view })?;
+            notice.into_iter().for_each(|notice| self.engine.notices.once(notice));
+            self.proven = fingerprint;
+        }
+        Ok(())
+    }
+}

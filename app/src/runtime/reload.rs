@@ -1,0 +1,75 @@
+//! Changing the graph, the content or the size of the view while the world goes on.
+
+use std::rc::Rc;
+
+use tilewood_framegraph::{Assets, Description, Diagnostics, Plan};
+use tilewood_world::Metadata;
+
+use super::{Mode, Setup, Simulation};
+use crate::failure::{Failure, Outcome};
+
+impl<M: Mode> Simulation<M> {
+    /// Changes the options, or the view's size and zoom. After an error nothing has changed.
+    pub fn reconfigure(&mut self, setup: Setup, view: M::View) -> Outcome {
+        let description = self.engine.description.clone();
+        self.adopt(setup.compile(&description, view)?, setup, description, view)
+    }
+
+    /// Reads the graph, the shaders and the content again. After an error the last good ones go on.
+    pub fn reload(&mut self, setup: Setup) -> Outcome {
+        puffin::profile_scope!("reload");
+        let (view, mut metadata) = (self.view(), self.mode.metadata_for(&setup.assets));
+        let description = Rc::new(setup.describe(view));
+        let mut errors = Diagnostics::default();
+        let plan = errors.keep(setup.compile(&description, view));
+        let content = errors.keep(content::<M>(&setup.assets, &mut metadata, |metadata| {
+            self.mode.copy_out(false, &mut self.engine)?;
+            self.wait()?;
+            M::free_unused_names(self.mode.archive(), metadata)
+        }));
+        let (plan, content) = plan.zip(content).ok_or(Failure::from(errors))?;
+
+        self.adopt(plan, setup, description, view)?;
+        self.saving.note_content(self.engine.setup());
+        self.mode.set_content(content, &mut self.engine);
+        self.refresh()
+    }
+
+    fn adopt(
+        &mut self,
+        plan: Plan,
+        setup: Setup,
+        description: Rc<Description>,
+        view: M::View,
+    ) -> Outcome {
+        self.prove_plan(&plan, &setup, &description, view)?;
+        // If the new plan would start any of the world's resources afresh, the world waits in the archive.
+        let evacuates = !self.engine.executor.tick_state_lost_by(&plan).is_empty();
+        if evacuates {
+            self.mode.copy_out(true, &mut self.engine)?;
+            self.wait()?;
+        }
+        self.engine.executor.replace_plan(plan)?;
+        (self.engine.setup, self.engine.description) = (setup, description);
+        self.mode.set_view(view);
+        if evacuates {
+            self.mode.restart(self.engine.setup());
+            self.refresh()?;
+        }
+        Ok(())
+    }
+}
+
+/// The content for a world. If it is sound by itself, but not beside the names that the world has
+/// gathered, `free_names` has a look through every chunk for those that it can do without.
+pub(super) fn content<M: Mode>(
+    assets: &Assets,
+    world: &mut Metadata,
+    free_names: impl FnOnce(&mut Metadata) -> Outcome,
+) -> Outcome<M::Content> {
+    M::load_content(assets, world).or_else(|failure| {
+        M::load_content(assets, &Metadata::new(0, false)).map_err(|_| failure)?;
+        free_names(world)?;
+        M::load_content(assets, world)
+    })
+}

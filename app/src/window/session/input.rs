@@ -1,0 +1,114 @@
+//! Routes the keyboard and the mouse to the UI, the window or the game.
+
+use glam::DVec2;
+use winit::event::{ElementState, MouseButton, MouseScrollDelta, WindowEvent};
+use winit::window::Fullscreen;
+
+use super::{FRAMES_AFTER_EVENT, Session};
+use crate::failure::Outcome;
+use crate::window::bindings::Action;
+use crate::window::game::{Game, Pointer};
+use crate::window::keyboard::Keyboard;
+
+/// A touchpad scrolls this many pixels for one notch of a wheel.
+const PIXELS_IN_NOTCH: f64 = 40.0;
+
+impl<G: Game> Session<G> {
+    pub fn handle(&mut self, event: &WindowEvent) -> Outcome {
+        if *event == WindowEvent::RedrawRequested {
+            return self.frame();
+        }
+        self.frames_owed = FRAMES_AFTER_EVENT;
+        let _ = self.screen.input.on_window_event(&self.screen.window, event);
+        match *event {
+            WindowEvent::CloseRequested => self.quit(),
+            WindowEvent::Destroyed => self.quit_unattended(),
+            WindowEvent::Occluded(is_occluded) => self.is_occluded = is_occluded,
+            WindowEvent::ModifiersChanged(modifiers) => self.keyboard.modifiers = modifiers.state(),
+            WindowEvent::KeyboardInput { ref event, is_synthetic: false, .. } => {
+                let is_typing = self.screen.input.egui_ctx().text_edit_focused();
+                if event.state.is_pressed()
+                    && self.ui.take_key(event, self.keyboard.is_commanding(), &mut self.settings)
+                {
+                    self.store_settings();
+                } else if let Some(action) = self.keyboard.handle(event, &self.settings, is_typing)
+                {
+                    self.act(action)?;
+                }
+            }
+            _ => {
+                if let Some(pointer) = self.pointer(event) {
+                    self.game.point(pointer, &self.keyboard)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// What an event means for the game's pointer.
+    fn pointer(&mut self, event: &WindowEvent) -> Option<Pointer> {
+        use MouseButton::{Left, Right};
+        Some(match *event {
+            WindowEvent::Focused(false) => {
+                self.keyboard = Keyboard::default();
+                Pointer::Cancelled
+            }
+            WindowEvent::CursorMoved { position, .. } => {
+                Pointer::Moved(*self.cursor.insert(DVec2::new(position.x, position.y)))
+            }
+            WindowEvent::CursorLeft { .. } => {
+                self.cursor = None;
+                Pointer::Left
+            }
+            WindowEvent::MouseInput {
+                state: ElementState::Released, button: Left | Right, ..
+            } => Pointer::Released,
+            WindowEvent::MouseInput { state: ElementState::Pressed, button, .. }
+                if !self.is_over_ui() =>
+            {
+                self.ui.shows_hint = false;
+                Pointer::Pressed(button)
+            }
+            WindowEvent::MouseWheel { delta, .. } if !self.is_over_ui() => {
+                Pointer::Turned(match delta {
+                    MouseScrollDelta::LineDelta(_, lines) => f64::from(lines),
+                    MouseScrollDelta::PixelDelta(pixels) => pixels.y / PIXELS_IN_NOTCH,
+                })
+            }
+            _ => return None,
+        })
+    }
+
+    /// egui learns where the pointer is only in its next frame, which a quick click does not wait for.
+    pub(super) fn is_over_ui(&self) -> bool {
+        let context = self.screen.input.egui_ctx();
+        let point = self.cursor.map(|pixel| pixel.as_vec2() / context.pixels_per_point());
+        let layer = point.and_then(|point| context.layer_id_at(egui::pos2(point.x, point.y)));
+        layer.is_some_and(|layer| layer.order != egui::Order::Background)
+            || egui::Popup::is_any_open(context)
+            || self.ui.is_leaving()
+    }
+
+    pub(super) fn act(&mut self, action: Action) -> Outcome {
+        match action {
+            Action::Quit => self.quit(),
+            Action::FullScreen => {
+                let window = &self.screen.window;
+                window.set_fullscreen(
+                    window.fullscreen().is_none().then_some(Fullscreen::Borderless(None)),
+                );
+            }
+            Action::Screenshot => {
+                let path = self.library.next_screenshot();
+                let saved =
+                    self.game.simulation_mut().screenshot().and_then(|picture| picture.save(&path));
+                self.ui.report(saved.map(|()| format!("the picture is in `{}`", path.display())));
+            }
+            Action::Save => self.game.simulation_mut().save_in_background()?,
+            Action::Menu if !self.ui.is_leaving() && self.game.close_panel() => {}
+            _ if self.ui.act(action) => {}
+            _ => self.game.act(action)?,
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,15 @@
+//! The tile mode's terrain, residency and edits.
+
+pub mod camera;
+pub mod chunk;
+pub mod content;
+mod contract;
+pub mod edit;
+mod ground;
+pub mod history;
+pub mod player;
+pub mod streaming;
+pub mod survey;
+pub mod terrain;
+pub mod tile;
+pub mod world;
