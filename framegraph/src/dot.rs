@@ -19,7 +19,7 @@ impl PlanReport {
             {
                 let color = match node.kind {
                     "compute" => "lightblue",
-                    "draw" | "host" => "palegreen",
+                    "draw" | "mipmaps" | "host" => "palegreen",
                     _ => "wheat",
                 };
                 let _ =

@@ -4,7 +4,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use crate::expr::{Expr, Size};
 use crate::handles::Condition;
-use crate::plan::{Operation, Plan, Stage, Work};
+use crate::plan::{Draw, Operation, Plan, Source, Stage, Work};
 
 impl Plan {
     /// A hash of what a stage does while none of `idle` holds: its nodes in order, with their
@@ -18,7 +18,8 @@ impl Plan {
             for used in &node.uses {
                 let resource = &self.resources[used.view.resource];
                 (&resource.name, resource.shape, resource.ping_pong).hash(&mut hasher);
-                format!("{:?}", (resource.residence, used.access, used.view.next))
+                resource.image.as_ref().map(|image| image.fingerprint).hash(&mut hasher);
+                format!("{:?}", (resource.residence, used.access, used.view.next, used.view.slice))
                     .hash(&mut hasher);
             }
             if let Some(program) = node.program() {
@@ -26,10 +27,14 @@ impl Plan {
                 format!("{:?}", program.params).hash(&mut hasher);
             }
             match &node.operation {
-                Operation::Upload { data, .. } => data.hash(&mut hasher),
+                Operation::Upload { data, .. } | Operation::Patch { data, .. } => {
+                    data.hash(&mut hasher)
+                }
+                Operation::Mipmaps { reduce, .. } => reduce.hash(&mut hasher),
+                Operation::Clear { value, .. } => format!("{value:?}").hash(&mut hasher),
+                Operation::Draw(draw) => self.hash_draw(draw, &mut hasher),
                 Operation::Readback { bytes: Some(size), .. } => self.hash_size(size, &mut hasher),
-                Operation::Compute { work: Work::Direct { size, per_group }, .. }
-                | Operation::Draw { work: Work::Direct { size, per_group }, .. } => {
+                Operation::Compute { work: Work::Direct { size, per_group }, .. } => {
                     per_group.hash(&mut hasher);
                     self.hash_size(size, &mut hasher);
                 }
@@ -38,6 +43,17 @@ impl Plan {
         }
         self.poison.hash(&mut hasher);
         hasher.finish()
+    }
+
+    fn hash_draw(&self, draw: &Draw, hasher: &mut DefaultHasher) {
+        let clears: Vec<_> = draw.colors.iter().map(|color| color.clear).collect();
+        (&draw.raster, format!("{clears:?} {:?}", draw.depth.map(|depth| depth.clear)))
+            .hash(hasher);
+        self.hash_size(&draw.geometry.first, hasher);
+        self.hash_size(&draw.geometry.count, hasher);
+        if let Source::Direct { instances } = &draw.geometry.source {
+            self.hash_size(instances, hasher);
+        }
     }
 
     /// Covers both the expression and the fixed sizes that it names.

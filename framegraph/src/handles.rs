@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 
 use bytemuck::Pod;
 
-use crate::exec::{Inputs, Readback};
+use crate::exec::{Inputs, Readback, Region};
 use crate::host_module::WgslType;
 use crate::interface::Interface;
 use crate::syntax::Format;
@@ -150,6 +150,45 @@ impl<T: Pod> Data<T> {
 impl<T> Declaration for Data<T> {
     fn declare(&self, interface: &mut Interface) {
         interface.data(&[self.name]).rooms.insert(self.name, self.room);
+    }
+}
+
+/// Pieces of a persistent buffer or texture, for an `Upload` node that leaves the rest as it is.
+///
+/// The node delivers each piece once, in the order that they were pushed. A new plan delivers all
+/// that are still there, so [`clear`](Self::clear) them once a run has taken them.
+#[derive(Clone, Copy, Debug)]
+pub struct Patches<T> {
+    name: &'static str,
+    element: PhantomData<fn(T)>,
+}
+
+impl<T: Pod> Patches<T> {
+    /// The pieces that graphs know by this name.
+    pub const fn new(name: &'static str) -> Self {
+        Self { name, element: PhantomData }
+    }
+
+    /// Adds values for a buffer, from its element `first` on. They fill whole 32-bit words.
+    pub fn push(self, inputs: &mut Inputs, first: u32, values: &[T]) {
+        let offset = u64::from(first) * size_of::<T>() as u64;
+        inputs.push_patch(self.name, Region::Bytes { offset }, bytemuck::cast_slice(values));
+    }
+
+    /// Adds the rows of a box in a texture, layer after layer. Both triples are x, y and layer.
+    pub fn push_texels(self, inputs: &mut Inputs, origin: [u32; 3], size: [u32; 3], rows: &[T]) {
+        inputs.push_patch(self.name, Region::Texels { origin, size }, bytemuck::cast_slice(rows));
+    }
+
+    /// Forgets every piece, delivered or not.
+    pub fn clear(self, inputs: &mut Inputs) {
+        inputs.clear_patches(self.name);
+    }
+}
+
+impl<T> Declaration for Patches<T> {
+    fn declare(&self, interface: &mut Interface) {
+        interface.patches.insert(self.name.into());
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use glam::{IVec2, IVec4, UVec2, UVec4, Vec2, Vec4};
+use glam::{IVec2, IVec3, IVec4, Mat3A, Mat4, Quat, UVec2, UVec3, UVec4, Vec2, Vec3, Vec4};
 
 /// A Rust type that WGSL has a name for.
 pub trait WgslType {
@@ -21,7 +21,9 @@ macro_rules! wgsl_types {
 }
 
 wgsl_types!(u32 => "u32", i32 => "i32", f32 => "f32", UVec2 => "vec2u", IVec2 => "vec2i",
-    Vec2 => "vec2f", UVec4 => "vec4u", IVec4 => "vec4i", Vec4 => "vec4f");
+    Vec2 => "vec2f", UVec4 => "vec4u", IVec4 => "vec4i", Vec4 => "vec4f",
+    UVec3 => "vec3u", IVec3 => "vec3i", Vec3 => "vec3f", Quat => "vec4f",
+    Mat3A => "mat3x3f", Mat4 => "mat4x4f");
 
 impl<T: WgslType, const N: usize> WgslType for [T; N] {
     fn wgsl() -> String {
@@ -36,6 +38,10 @@ pub trait GpuStruct: WgslType + bytemuck::Pod {
 }
 
 /// Defines plain-data structs that [`HostModule::structure`] can hand to shaders.
+///
+/// Fields are 32-bit numbers, glam's vectors, `Quat`, `Mat3A` and `Mat4`, other such structs, and
+/// arrays. WGSL starts a vector of three at a multiple of 16 bytes, so follow each with a number;
+/// [`Interface::check_layouts`](crate::Interface::check_layouts) finds any that is out of place.
 ///
 /// The calling crate needs `bytemuck` with its `derive` feature.
 #[macro_export]
@@ -138,11 +144,15 @@ mod tests {
     gpu_struct! {
         struct Aligned { position: Vec2, count: u32, weight: f32 }
         struct Misaligned { count: u32, position: Vec2 }
+        struct Solid { to_world: Mat4, normals: Mat3A, turn: Quat, cell: IVec3, kind: u32 }
+        struct Crowded { position: Vec3, normal: Vec3 }
     }
 
     #[test]
     fn a_struct_that_wgsl_would_pad_is_caught() {
         assert_eq!(HostModule::default().structure::<Aligned>().check_layouts(), Ok(()));
         assert!(HostModule::default().structure::<Misaligned>().check_layouts().is_err());
+        assert_eq!(HostModule::default().structure::<Solid>().check_layouts(), Ok(()));
+        assert!(HostModule::default().structure::<Crowded>().check_layouts().is_err());
     }
 }

@@ -15,6 +15,7 @@ pub struct Interface {
     pub(crate) counts: BTreeSet<String>,
     pub(crate) conditions: BTreeSet<String>,
     pub(crate) data: BTreeSet<String>,
+    pub(crate) patches: BTreeSet<String>,
     pub(crate) modules: BTreeMap<String, HostModule>,
     pub(crate) required: BTreeMap<String, String>,
     pub(crate) screen: Option<(Format, [u32; 2])>,
@@ -102,6 +103,7 @@ impl Interface {
         built_in
             .into_iter()
             .flat_map(|(bytes, names)| names.map(|name| (name, bytes)))
+            .chain([("mat4x4f", 64)])
             .chain(shared.map(|layout| (layout.name.as_str(), layout.bytes as u64)))
             .collect()
     }

@@ -33,6 +33,7 @@ mod expr;
 mod fingerprint;
 mod handles;
 mod host_module;
+mod image;
 mod interface;
 mod plan;
 mod report;
@@ -46,7 +47,7 @@ pub use description::Description;
 pub use exec::{
     Executor, Gpu, GpuError, Inputs, NodeTime, Readback, RunId, Statistics, Surroundings,
 };
-pub use handles::{Condition, Count, Data, Declaration, Download};
+pub use handles::{Condition, Count, Data, Declaration, Download, Patches};
 pub use host_module::{GpuStruct, HostModule, WgslType};
 pub use interface::Interface;
 pub use plan::{Plan, Stage};

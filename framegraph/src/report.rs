@@ -209,9 +209,9 @@ impl Plan {
             Some(ResourceReport {
                 name: resource.name.clone(),
                 format: match resource.shape {
-                    Shape::Texture { format, .. } => Some(format),
+                    Shape::Texture(texture) => Some(texture.format),
                     Shape::Buffer { .. } => None,
-                    Shape::Sampler { .. } => return None,
+                    Shape::Sampler(_) => return None,
                 },
                 bytes: resource.shape.bytes() * homes.len() as u64,
                 lifetimes: self.memory.lifetimes.get(id).cloned().unwrap_or_default(),

@@ -5,7 +5,10 @@ use std::collections::{BTreeMap, HashSet};
 
 use slotmap::SlotMap;
 
-use crate::plan::{AllocationId, Memory, Node, Residence, Resource, ResourceId, Shape, Usage};
+use crate::plan::{
+    AllocationId, Memory, Node, Operation, Residence, Resource, ResourceId, Shape, TextureShape,
+    Usage,
+};
 
 /// An allocation, with the last node of each tenancy keyed by its first.
 type Tenancies = (AllocationId, BTreeMap<usize, usize>);
@@ -68,10 +71,10 @@ fn is_free(taken: &BTreeMap<usize, usize>, (first, last): (usize, usize)) -> boo
 fn fits(tenant: Shape, home: Shape, needs_exact_size: bool) -> bool {
     match (tenant, home) {
         (Shape::Buffer { bytes }, Shape::Buffer { bytes: room }) => bytes <= room,
-        (Shape::Texture { format, size }, Shape::Texture { format: offered, size: room })
-            if !needs_exact_size =>
-        {
-            format == offered && size[0] <= room[0] && size[1] <= room[1]
+        (Shape::Texture(tenant), Shape::Texture(home)) if !needs_exact_size => {
+            TextureShape { size: home.size, ..tenant } == home
+                && tenant.size[0] <= home.size[0]
+                && tenant.size[1] <= home.size[1]
         }
         _ => tenant == home,
     }
@@ -88,5 +91,9 @@ fn need_exact_size(nodes: &[Node]) -> HashSet<ResourceId> {
     let bindings = nodes.iter().filter_map(Node::program).flat_map(|program| &program.bindings);
     let measured =
         bindings.filter(|binding| binding.is_measured).filter_map(|binding| binding.view);
-    whole.chain(measured).map(|view| view.resource).collect()
+    let reduced = nodes.iter().filter_map(|node| match node.operation {
+        Operation::Mipmaps { target, .. } => Some(target),
+        _ => None,
+    });
+    whole.chain(measured).chain(reduced).map(|view| view.resource).collect()
 }

@@ -6,7 +6,7 @@ use crate::description::Description;
 use crate::expr::{Expr, Size};
 use crate::handles::{Element, Room};
 use crate::interface::Interface;
-use crate::plan::{Access, Node, Operation, Residence, Resource, Shape, Stage};
+use crate::plan::{Access, Node, Operation, Residence, Resource, Shape, Stage, TextureShape};
 use crate::source::{Diagnostic, Diagnostics, Location};
 use crate::syntax;
 
@@ -98,7 +98,7 @@ impl Contract<'_> {
         match need.form {
             Form::Texture(format) => {
                 let [width, height, _] = size.extent().map(|side| side as u32);
-                let wanted = Shape::Texture { format, size: [width, height] };
+                let wanted = Shape::Texture(TextureShape::plain(format, [width, height]));
                 if found != wanted {
                     let help = format!("give it `format: {format:?}, size: \"{text}\"`");
                     return Err(mismatch(format!("a {wanted}")).help(help));
@@ -122,13 +122,13 @@ impl Contract<'_> {
     fn check_upload(&self, node: &Node) -> Result<(), Diagnostic> {
         let Operation::Upload { data, to } = &node.operation else { return Ok(()) };
         let Some(&room) = self.interface().rooms.get(data.as_str()) else { return Ok(()) };
-        let target = &self.scope.resources[to.resource];
+        let (target, shape) = (&self.scope.resources[to.resource], self.scope.shape(*to));
         let (fits, wanted) = match room {
-            Room::Bytes(least) => (target.shape.bytes() >= least, format!("{least} bytes")),
+            Room::Bytes(least) => (shape.bytes() >= least, format!("{least} bytes")),
             Room::Texels(format, size @ [width, height]) => {
-                let wanted = Shape::Texture { format, size };
-                let fits = match target.shape {
-                    Shape::Texture { format: found, size } => {
+                let wanted = Shape::Texture(TextureShape::plain(format, size));
+                let fits = match shape {
+                    Shape::Texture(TextureShape { format: found, size, .. }) => {
                         found == format && size[0] == width && size[1] >= height
                     }
                     buffer => buffer.bytes() >= wanted.bytes(),
@@ -139,8 +139,7 @@ impl Contract<'_> {
         if fits {
             return Ok(());
         }
-        let message =
-            format!("it is a {}, which the host's `{data}`, {wanted}, does not fit", target.shape);
+        let message = format!("it is a {shape}, which the host's `{data}`, {wanted}, does not fit");
         let help = format!("give it that size; `{}` uploads to it at {}", node.name, node.location);
         Err(self.blame(target, Diagnostic::new(message).help(help)))
     }
@@ -165,7 +164,7 @@ impl Contract<'_> {
                 of == name || (!is_struct(of) && shape.bytes().is_multiple_of(*bytes)),
                 format!("{shape} of `{of}`"),
             ),
-            (_, shape @ Shape::Texture { format, .. }) => {
+            (_, shape @ Shape::Texture(TextureShape { format, .. })) => {
                 (u64::from(format.texel_bytes()) == *bytes, shape.to_string())
             }
             (_, shape) => (false, shape.to_string()),

@@ -4,25 +4,35 @@ mod alias;
 mod bind;
 mod contract;
 mod cull;
+mod flow;
 mod lower;
 mod order;
 mod params;
 mod passes;
+mod resources;
 mod scope;
+mod slices;
 
 use std::collections::HashMap;
 
 use self::contract::Contract;
-use self::cull::Candidate;
 use self::scope::Scope;
 use crate::description::{DeclaredNode, Description};
 use crate::interface::Interface;
-use crate::plan::{Node, Plan, Residence, View};
+use crate::plan::{Node, Plan, Residence, Resource, ResourceId, View};
 use crate::source::{Diagnostic, Diagnostics};
 
 const MAX_REPEAT: u32 = 256;
 const MAX_NODES: usize = 16_384;
 const MAX_TOTAL_BYTES: u64 = 4 << 30;
+
+type Resources = slotmap::SlotMap<ResourceId, Resource>;
+
+/// A node that may run.
+struct Candidate {
+    node: Node,
+    enabled: bool,
+}
 
 /// Changes to a graph that are not in its files.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -166,16 +176,17 @@ impl Description {
     }
 }
 
-/// Transients are left out: they hold garbage where nothing writes, and lists in any order.
+/// Transients are left out: they hold garbage where nothing writes, and lists in any order. So
+/// is whatever cannot be read back.
 fn with_traces(nodes: Vec<Node>, scope: &Scope<'_>) -> Vec<Node> {
     let traces = |node: &Node| -> Vec<Node> {
         let lasting =
             node.writes().filter(|&id| scope.resources[id].residence != Residence::Transient);
-        let trace = |resource| Node {
-            name: format!("trace {} {}", node.name, scope.resources[resource].name),
-            ..lower::capture(node, View { resource, next: false })
+        let trace = |resource| {
+            let name = format!("trace {} {}", node.name, scope.resources[resource].name);
+            Some(Node { name, ..lower::capture(scope, node, View::whole(resource)).ok()? })
         };
-        lasting.map(trace).collect()
+        lasting.filter_map(trace).collect()
     };
     nodes.iter().flat_map(|node| [vec![node.clone()], traces(node)]).flatten().collect()
 }
@@ -189,7 +200,7 @@ fn insert_capture(
     let Some(index) = candidates.iter().rposition(|candidate| candidate.node.name == after) else {
         return Err(Diagnostic::unknown("node", after, candidates.iter().map(|c| &c.node.name)));
     };
-    let node = lower::capture(&candidates[index].node, scope.view(resource)?);
+    let node = lower::capture(scope, &candidates[index].node, scope.view(resource)?)?;
     candidates.insert(index + 1, Candidate { node, enabled: true });
     Ok(())
 }

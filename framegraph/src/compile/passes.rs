@@ -28,7 +28,7 @@ pub(super) fn group(nodes: &[Node], memory: &Memory) -> Vec<Pass> {
         // pass a node must be free of hazards on both.
         let joins = index > 0
             && can_share_pass(&nodes[index - 1], node)
-            && node.uses.iter().all(|used| {
+            && node.uses.iter().filter(|used| !is_attachment(node, used)).all(|used| {
                 let earlier = homes(used).iter().filter_map(|&home| latest.get(home));
                 earlier
                     .filter(|l| l.pass == passes.len() - 1)
@@ -39,7 +39,8 @@ pub(super) fn group(nodes: &[Node], memory: &Memory) -> Vec<Pass> {
         }
         let pass = passes.len() - 1;
         passes[pass].nodes.end = index + 1;
-        passes[pass].barriers.extend(node.uses.iter().filter_map(|used| {
+        let guarded = node.uses.iter().filter(|used| !(joins && is_attachment(node, used)));
+        passes[pass].barriers.extend(guarded.filter_map(|used| {
             let before = latest.get(home(used))?.used;
             Some(Barrier {
                 view: used.view,
@@ -50,7 +51,11 @@ pub(super) fn group(nodes: &[Node], memory: &Memory) -> Vec<Pass> {
         }));
 
         for used in &node.uses {
-            latest.insert(home(used), Latest { used: *used, pass });
+            // Within a pass, a read of one slice must not hide a write to another.
+            let hides_write = |l: &Latest| l.pass == pass && l.used.access.writes();
+            if used.access.writes() || !latest.get(home(used)).is_some_and(hides_write) {
+                latest.insert(home(used), Latest { used: *used, pass });
+            }
         }
         for used in node.uses.iter().filter(|used| used.view.next) {
             let id = used.view.resource;
@@ -60,16 +65,21 @@ pub(super) fn group(nodes: &[Node], memory: &Memory) -> Vec<Pass> {
     passes
 }
 
+/// Draws to the same targets in one render pass land in order, with no barrier between them.
+fn is_attachment(node: &Node, used: &Use) -> bool {
+    matches!(&node.operation, Operation::Draw(draw) if draw.attachments().any(|view| view == used.view))
+}
+
 fn can_share_pass(a: &Node, b: &Node) -> bool {
-    use Operation::{Compute, Copy, Readback, Upload};
-    let alike = matches!(
-        (&a.operation, &b.operation),
-        (Compute { .. }, Compute { .. })
-            | (
-                Upload { .. } | Copy { .. } | Readback { .. },
-                Upload { .. } | Copy { .. } | Readback { .. }
-            )
-    );
+    use Operation::{Compute, Copy, Draw, Patch, Readback, Upload};
+    let is_transfer = |operation| {
+        matches!(operation, &Upload { .. } | &Patch { .. } | &Copy { .. } | &Readback { .. })
+    };
+    let alike = match (&a.operation, &b.operation) {
+        (Compute { .. }, Compute { .. }) => true,
+        (Draw(a), Draw(b)) => a.is_continued_by(b),
+        (a, b) => is_transfer(a) && is_transfer(b),
+    };
     alike && a.stage == b.stage && a.conditions == b.conditions
 }
 

@@ -4,12 +4,12 @@ use std::collections::{HashMap, HashSet};
 
 use slotmap::SlotMap;
 
+use super::slices;
 use crate::description::{Declared, Description};
 use crate::expr::{Expr, Size};
 use crate::interface::Interface;
-use crate::plan::{Residence, Resource, ResourceId, Shape, View};
+use crate::plan::{Residence, Resource, ResourceId, Shape, TextureShape, View};
 use crate::source::{Diagnostic, Diagnostics, Location};
-use crate::syntax::{self, Lifetime};
 
 pub(super) const LIMITS: wgpu::Limits = wgpu::Limits::defaults();
 
@@ -53,14 +53,8 @@ impl<'a> Scope<'a> {
         };
         scope.sizes.extend(interface.sizes.clone());
         if let Some((format, size)) = interface.screen {
-            let (shape, residence) = (Shape::Texture { format, size }, Residence::Screen);
-            scope.add(Resource {
-                name: "screen".into(),
-                shape,
-                residence,
-                ping_pong: false,
-                fallback: None,
-            });
+            let shape = Shape::Texture(TextureShape::plain(format, size));
+            scope.add(Resource::new("screen", shape, Residence::Screen));
         }
 
         for (declared, expr) in unique("size", &description.sizes, errors) {
@@ -69,8 +63,9 @@ impl<'a> Scope<'a> {
         }
         let element_sizes = interface.element_sizes();
         for (declared, syntax) in unique("resource", &description.resources, errors) {
+            let image = description.images.get(&declared.name);
             let resource =
-                scope.resource(&declared.name, syntax, &element_sizes).map_err(|error| {
+                scope.resource(&declared.name, syntax, image, &element_sizes).map_err(|error| {
                     error
                         .within(format_args!("resource `{}`", declared.name))
                         .at(&declared.location)
@@ -85,69 +80,13 @@ impl<'a> Scope<'a> {
     }
 
     fn add(&mut self, resource: Resource) {
-        if let Shape::Texture { size, .. } = resource.shape {
+        if let Shape::Texture(TextureShape { size, .. }) = resource.shape {
             self.sizes.insert(resource.name.clone(), Size::of(&size));
         }
         self.by_name.insert(resource.name.clone(), self.resources.insert(resource));
     }
 
-    fn resource(
-        &self,
-        name: &str,
-        syntax: &syntax::Resource,
-        element_sizes: &std::collections::BTreeMap<&str, u64>,
-    ) -> Result<Resource, Diagnostic> {
-        if ["screen", "params"].contains(&name) {
-            return Err(Diagnostic::new("this name is reserved").help("rename the resource"));
-        }
-        let (shape, lifetime, ping_pong, fallback) = match *syntax {
-            syntax::Resource::Texture { format, ref size, lifetime, ping_pong, fallback } => {
-                let [width, height, depth] = self.fixed_size(size)?.extent();
-                let limit = LIMITS.max_texture_dimension_2d;
-                if depth != 1
-                    || [width, height].iter().any(|side| !(1..=limit.into()).contains(side))
-                {
-                    return Err(Diagnostic::new(format!(
-                        "a texture cannot be {width}×{height}×{depth}"
-                    ))
-                    .help(format!("give it two sides, each from 1 to {limit}")));
-                }
-                (
-                    Shape::Texture { format, size: [width as u32, height as u32] },
-                    lifetime,
-                    ping_pong,
-                    fallback,
-                )
-            }
-            syntax::Resource::Buffer { ref of, ref count, lifetime, ping_pong } => {
-                let element = element_sizes
-                    .get(of.as_str())
-                    .ok_or_else(|| Diagnostic::unknown("element type", of, element_sizes.keys()))?;
-                let count =
-                    count.as_ref().map_or(Ok(1), |count| self.fixed_size(count).map(Size::area))?;
-                let (bytes, limit) =
-                    (count.saturating_mul(*element), LIMITS.max_storage_buffer_binding_size);
-                if !(1..=limit).contains(&bytes) {
-                    return Err(Diagnostic::new(format!("a buffer cannot have {bytes} bytes"))
-                        .help(format!(
-                            "give it at least one element, and at most {} MiB",
-                            limit >> 20
-                        )));
-                }
-                (Shape::Buffer { bytes }, lifetime, ping_pong, None)
-            }
-            syntax::Resource::Sampler { filter, wrap } => {
-                (Shape::Sampler { filter, wrap }, Lifetime::Persistent, false, None)
-            }
-        };
-        let residence = match lifetime {
-            Lifetime::Transient => Residence::Transient,
-            Lifetime::Persistent => Residence::Persistent,
-        };
-        Ok(Resource { name: name.into(), shape, residence, ping_pong, fallback })
-    }
-
-    fn fixed_size(&self, expr: &Expr) -> Result<Size, Diagnostic> {
+    pub fn fixed_size(&self, expr: &Expr) -> Result<Size, Diagnostic> {
         expr.evaluate(&|name| {
             self.sizes
                 .get(name)
@@ -173,19 +112,57 @@ impl<'a> Scope<'a> {
 
     /// Whether an error that is reported elsewhere may be why `name` is unknown.
     pub fn is_excused(&self, name: &str) -> bool {
+        let (name, _) = self.split(name);
         let base = name.strip_suffix("_next").unwrap_or(name);
         !self.by_name.contains_key(name)
             && !self.by_name.contains_key(base)
             && (self.incomplete || self.broken.contains(base))
     }
 
-    pub fn view(&self, name: &str) -> Result<View, Diagnostic> {
+    /// A resource's own name may end in brackets too.
+    fn split<'t>(&self, text: &'t str) -> (&'t str, Option<&'t str>) {
+        if self.by_name.contains_key(text) { (text, None) } else { slices::split(text) }
+    }
+
+    /// What a node means by a name such as `light`, `light_next` or `shadows[layer 1]`.
+    pub fn view(&self, text: &str) -> Result<View, Diagnostic> {
+        let (name, brackets) = self.split(text);
+        let whole = self.whole(name)?;
+        match brackets {
+            None => Ok(whole),
+            Some(_) if whole.next => {
+                Err(Diagnostic::new(format!("`{text}` is only a slice, but a pair swaps whole"))
+                    .help(format!("write all of `{name}`, or use no pair")))
+            }
+            Some(brackets) => {
+                Ok(View { slice: self.slice(&self.resources[whole.resource], brackets)?, ..whole })
+            }
+        }
+    }
+
+    /// The reverse of [`view`](Self::view), for a half that is current.
+    pub fn name(&self, view: View) -> String {
+        format!("{}{}", self.resources[view.resource].name, view.slice)
+    }
+
+    pub fn shape(&self, view: View) -> Shape {
+        self.resources[view.resource].shape.sliced(view.slice)
+    }
+
+    /// For a use of one level only: the one that `view` names, or else the full size.
+    pub fn top_level(&self, view: View) -> View {
+        let texture = self.resources[view.resource].shape.texture();
+        let level = view.slice.level.unwrap_or(0);
+        View { slice: texture.map_or(view.slice, |t| t.at_level(view.slice, level)), ..view }
+    }
+
+    fn whole(&self, name: &str) -> Result<View, Diagnostic> {
         if let Some(&resource) = self.by_name.get(name) {
-            return Ok(View { resource, next: false });
+            return Ok(View::whole(resource));
         }
         match name.strip_suffix("_next").and_then(|base| self.by_name.get(base)) {
             Some(&resource) if self.resources[resource].ping_pong => {
-                Ok(View { resource, next: true })
+                Ok(View { next: true, ..View::whole(resource) })
             }
             Some(&resource) => Err(Diagnostic::new(format!(
                 "`{name}` is the other half of no pair"

@@ -167,7 +167,10 @@ impl<'a> Loader<'a> {
         let (sizes, resources) =
             (self.declare(file, "size", sizes), self.declare(file, "resource", resources));
         self.description.sizes.extend(sizes);
-        self.description.resources.extend(resources);
+        let from = self.current_file().to_owned();
+        for resource in resources {
+            self.description.add_resource(self.assets, &from, resource);
+        }
     }
 
     fn declare<'f, T: serde::Deserialize<'f>>(
@@ -216,13 +219,13 @@ impl<'a> Loader<'a> {
     }
 
     fn node(&mut self, common: Common, kind: Kind, stage: Stage, location: Location) {
-        let shader_path = match &kind {
-            Kind::Compute(syntax::Compute { shader, .. })
-            | Kind::Draw(syntax::Draw { shader, .. }) => {
-                Some(self.assets.resolve(self.current_file(), "shaders", shader))
-            }
+        let shader = match &kind {
+            Kind::Compute(node) => Some(&node.shader),
+            Kind::Draw(node) => Some(&node.shader),
             _ => None,
         };
+        let shader_path =
+            shader.map(|path| self.assets.resolve(self.current_file(), "shaders", path));
         self.description.nodes.push(DeclaredNode {
             common,
             kind,

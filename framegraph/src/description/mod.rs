@@ -1,5 +1,6 @@
 //! Reads a graph with its includes and shaders into one flat list of nodes.
 
+mod images;
 mod loader;
 mod parameters;
 
@@ -9,6 +10,7 @@ use std::sync::Arc;
 
 use self::loader::Loader;
 use crate::expr::Expr;
+use crate::image::Image;
 use crate::interface::Interface;
 use crate::plan::Stage;
 use crate::shader::Shader;
@@ -58,6 +60,8 @@ impl DeclaredNode {
 pub struct Description {
     pub(crate) sizes: Vec<Declared<Expr>>,
     pub(crate) resources: Vec<Declared<syntax::Resource>>,
+    /// By the name of the resource.
+    pub(crate) images: HashMap<String, Arc<Image>>,
     pub(crate) nodes: Vec<DeclaredNode>,
     /// The groups of nodes that the files switch off.
     pub(crate) disabled: Vec<(String, Location)>,
@@ -72,7 +76,7 @@ impl Description {
     /// Reads the graph at `path`. Mistakes are kept, and [`compile`](Self::compile) reports them
     /// together with its own.
     ///
-    /// Includes are looked for beside the including file and then in `graphs/`; shaders beside
+    /// Includes and images are looked for beside the including file and then in `graphs/`; shaders beside
     /// it and then in `shaders/`.
     pub fn load(assets: &Assets, path: &str, interface: &Interface) -> Self {
         let mut description = Loader::load(assets, path);
@@ -81,7 +85,7 @@ impl Description {
         description
     }
 
-    /// A hash of the text of the graph's files and shaders. Another build may give another.
+    /// A hash of the graph's files, shaders and images. Another build may give another.
     pub fn fingerprint(&self) -> u64 {
         self.sources.finish()
     }

@@ -3,7 +3,8 @@
 use wgpu::{BufferTransition, BufferUses, TextureTransition, TextureUses};
 
 use super::objects::Object;
-use crate::plan::{Pass, Plan, Shape, Usage, Use, View};
+use super::texture::Texture;
+use crate::plan::{Pass, Plan, Shape, Slice, Usage, Use, View};
 
 /// A state to put a resource in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,6 +16,7 @@ pub(super) enum State {
 const EVERY_BUFFER_READ: BufferUses = BufferUses::UNIFORM
     .union(BufferUses::STORAGE_READ_ONLY)
     .union(BufferUses::INDIRECT)
+    .union(BufferUses::INDEX)
     .union(BufferUses::COPY_SRC);
 
 /// How a backend turns changes of state into barriers, and so which changes it has to be given.
@@ -81,7 +83,7 @@ fn uses<'p>(plan: &'p Plan, pass: &Pass) -> impl Iterator<Item = &'p Use> + use<
 }
 
 fn is_texture(plan: &Plan, view: View) -> bool {
-    matches!(plan.resources[view.resource].shape, Shape::Texture { .. })
+    matches!(plan.resources[view.resource].shape, Shape::Texture(_))
 }
 
 fn read_only(plan: &Plan, view: View, usage: Usage) -> Option<State> {
@@ -90,24 +92,27 @@ fn read_only(plan: &Plan, view: View, usage: Usage) -> Option<State> {
         Usage::StorageRead if !is_texture(plan, view) => {
             Some(State::Buffer(BufferUses::STORAGE_READ_ONLY))
         }
-        Usage::Sampled => Some(State::Texture(TextureUses::RESOURCE)),
+        Usage::Sampled if view.slice == Slice::WHOLE => Some(State::Texture(TextureUses::RESOURCE)),
         _ => None,
     }
 }
 
-/// Changes of state that are made together.
+/// Changes of state that are made together, each to a whole resource.
 pub(super) struct Batch<'o>(pub Vec<(&'o Object, State)>);
 
 impl<'o> Batch<'o> {
     pub fn record(&self, encoder: &mut wgpu::CommandEncoder) {
         if !self.0.is_empty() {
-            encoder.transition_resources(self.buffers(), self.textures(|texture, _| texture));
+            encoder.transition_resources(self.buffers(), self.textures(|texture| &texture.raw));
         }
     }
 
     pub fn record_in(&self, pass: &mut wgpu::ComputePass<'_>) {
         if !self.0.is_empty() {
-            pass.transition_resources(self.buffers(), self.textures(|_, view| view));
+            pass.transition_resources(
+                self.buffers(),
+                self.textures(|texture| texture.view(Slice::WHOLE)),
+            );
         }
     }
 
@@ -123,11 +128,11 @@ impl<'o> Batch<'o> {
     /// An encoder names a texture by itself and a compute pass by its view; `name` picks which.
     fn textures<T>(
         &self,
-        name: fn(&'o wgpu::Texture, &'o wgpu::TextureView) -> T,
+        name: fn(&'o Texture) -> T,
     ) -> impl Iterator<Item = TextureTransition<T>> {
         self.0.iter().filter_map(move |&change| match change {
-            (Object::Texture(texture, view), State::Texture(state)) => {
-                Some(TextureTransition { texture: name(texture, view), selector: None, state })
+            (Object::Texture(texture), State::Texture(state)) => {
+                Some(TextureTransition { texture: name(texture), selector: None, state })
             }
             _ => None,
         })

@@ -3,7 +3,13 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use super::patches::{Patch, Region};
 use crate::expr::Size;
+
+fn next_version() -> u64 {
+    static VERSIONS: AtomicU64 = AtomicU64::new(1);
+    VERSIONS.fetch_add(1, Ordering::Relaxed)
+}
 
 #[derive(Debug, Default)]
 pub(super) struct Data {
@@ -20,6 +26,7 @@ pub struct Inputs {
     conditions: HashSet<&'static str>,
     counts: HashMap<&'static str, Vec<Size>>,
     data: HashMap<&'static str, Data>,
+    patches: HashMap<&'static str, Vec<Patch>>,
 }
 
 impl Inputs {
@@ -48,12 +55,27 @@ impl Inputs {
 
     /// Sets data to upload. A persistent resource gets it once; a transient in every run.
     pub fn set_data<T: bytemuck::Pod>(&mut self, name: &'static str, values: &[T]) {
-        static VERSIONS: AtomicU64 = AtomicU64::new(1);
         let data = self.data.entry(name).or_default();
         data.bytes.clear();
         data.bytes.extend_from_slice(bytemuck::cast_slice(values));
         data.bytes.resize(data.bytes.len().next_multiple_of(4), 0);
-        data.version = VERSIONS.fetch_add(1, Ordering::Relaxed);
+        data.version = next_version();
+    }
+
+    pub(crate) fn push_patch(&mut self, name: &'static str, region: Region, bytes: &[u8]) {
+        if !bytes.is_empty() {
+            let patch = Patch { region, bytes: bytes.into(), version: next_version() };
+            self.patches.entry(name).or_default().push(patch);
+        }
+    }
+
+    pub(crate) fn clear_patches(&mut self, name: &str) {
+        self.patches.remove(name);
+    }
+
+    /// From the oldest to the newest.
+    pub(super) fn patches(&self, name: &str) -> &[Patch] {
+        self.patches.get(name).map_or(&[], Vec::as_slice)
     }
 
     pub(super) fn hold(&self, conditions: &[String]) -> bool {

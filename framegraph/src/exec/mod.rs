@@ -3,12 +3,18 @@
 mod barriers;
 mod download;
 mod gpu;
+mod hidden_levels;
+mod images;
 mod inputs;
+mod mipmaps;
 mod objects;
+mod patches;
 mod pipelines;
+mod poison;
 mod prepared;
 mod record;
 mod run;
+mod texture;
 mod timing;
 mod transfer;
 mod upload;
@@ -17,18 +23,21 @@ use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 use std::time::Duration;
 
-use wgpu::util::{DeviceExt, TextureBlitter};
+use wgpu::util::TextureBlitter;
 
 use self::barriers::Barriers;
 use self::download::Downloads;
 pub use self::gpu::{Gpu, GpuError};
+use self::hidden_levels::HiddenLevels;
 pub use self::inputs::Inputs;
-use self::objects::{Object, Objects};
+use self::objects::Objects;
+pub(crate) use self::patches::Region;
 use self::pipelines::PipelinePool;
+use self::poison::Poison;
 use self::prepared::{Preparation, Prepared};
 pub use self::timing::NodeTime;
 use self::timing::{Scopes, Timer};
-use crate::plan::{Operation, Plan, Residence, Shape, Stage};
+use crate::plan::{Plan, Residence, Shape, Stage};
 use crate::source::{Diagnostic, Diagnostics};
 
 /// Tells one run of a stage from the others; later runs compare greater.
@@ -45,7 +54,7 @@ pub struct Readback {
     pub run: RunId,
     /// A buffer's bytes, or a texture's rows from the top down with no padding.
     pub bytes: Vec<u8>,
-    /// A texture's width and height.
+    /// A texture's width and height. An array's layers stand one below the other.
     pub size: Option<[u32; 2]>,
 }
 
@@ -94,7 +103,8 @@ pub struct Executor {
     /// The pipelines of the latest rehearsal, which the next plan is likely to need.
     rehearsed: PipelinePool,
     prepared: Vec<Prepared>,
-    garbage: Option<Object>,
+    poison: Option<Poison>,
+    hidden_levels: HiddenLevels,
     blitters: HashMap<wgpu::TextureFormat, TextureBlitter>,
     readbacks: Downloads<PendingReadback>,
     timer: Option<Timer>,
@@ -128,9 +138,9 @@ impl Executor {
     ) -> Result<Self, Diagnostics> {
         puffin::profile_function!();
         let inherited = previous.map(|previous| (&*previous.plan, &previous.objects));
-        let (objects, garbage) = gpu
+        let (objects, poison) = gpu
             .attempt(|| {
-                (Objects::new(gpu, &plan, inherited), plan.poison.then(|| garbage(gpu, &plan)))
+                (Objects::new(gpu, &plan, inherited), plan.poison.then(|| Poison::new(gpu, &plan)))
             })
             .map_err(|cause| {
                 Diagnostic::new(format!("cannot create the graph's resources: {cause}"))
@@ -141,6 +151,7 @@ impl Executor {
             objects: &objects,
             old_pipelines,
             pipelines: PipelinePool::new(),
+            mipmap_pipelines: Default::default(),
             created: objects.created,
         };
         let prepared = preparation.nodes(progress)?;
@@ -153,7 +164,8 @@ impl Executor {
             pipelines,
             rehearsed: PipelinePool::new(),
             prepared,
-            garbage,
+            poison,
+            hidden_levels: HiddenLevels::default(),
             blitters: HashMap::new(),
             readbacks: Downloads::default(),
             timer: None,
@@ -168,11 +180,11 @@ impl Executor {
     ///
     /// A persistent resource keeps its contents if it is declared as before.
     pub fn replace_plan(&mut self, plan: Plan) -> Result<(), Diagnostics> {
-        let Self { plan, objects, pipelines, prepared, garbage, created, .. } =
+        let Self { plan, objects, pipelines, prepared, poison, created, .. } =
             Self::prepare(&self.gpu, plan, Some(self), &self.known_pipelines(), &mut |_, _| {})?;
         self.rehearsed.clear();
-        (self.plan, self.objects, self.pipelines, self.prepared, self.garbage) =
-            (plan, objects, pipelines, prepared, garbage);
+        (self.plan, self.objects, self.pipelines, self.prepared, self.poison) =
+            (plan, objects, pipelines, prepared, poison);
         self.created += created;
         Ok(())
     }
@@ -233,10 +245,7 @@ impl Executor {
         self.gpu.check()?;
         let mut arrived = Vec::new();
         self.readbacks.collect(|PendingReadback { node, run, shape }, staged| {
-            let size = match shape {
-                Shape::Texture { size, .. } => Some(size),
-                _ => None,
-            };
+            let size = shape.texture().map(|t| [t.size[0], t.size[1] * t.layer_count()]);
             arrived.push(Readback { node, run, bytes: transfer::unpad(shape, staged), size });
         })?;
         if let Some(timer) = &mut self.timer {
@@ -267,8 +276,7 @@ impl Executor {
         for (node, prepared) in
             plan.nodes.iter_mut().zip(&self.prepared).filter(|(n, _)| n.name == node)
         {
-            if let Operation::Compute { program, .. } | Operation::Draw { program, .. } =
-                &mut node.operation
+            if let Some(program) = node.program_mut()
                 && let Some(param) = program
                     .params
                     .iter_mut()
@@ -298,17 +306,4 @@ impl Executor {
             recording: self.recording,
         }
     }
-}
-
-/// Enough noise to fill any transient of the plan.
-fn garbage(gpu: &Gpu, plan: &Plan) -> Object {
-    let sizes =
-        plan.memory.lifetimes.keys().map(|id| transfer::staged_bytes(plan.resources[id].shape));
-    let words = 0..sizes.max().unwrap_or(4) as u32 / 4;
-    let noise: Vec<u32> = words.map(|word| (word + 1).wrapping_mul(0x9E37_79B9)).collect();
-    Object::Buffer(gpu.device().create_buffer_init(&wgpu::util::BufferInitDescriptor {
-        label: Some("garbage"),
-        contents: bytemuck::cast_slice(&noise),
-        usage: wgpu::BufferUsages::COPY_SRC,
-    }))
 }

@@ -3,12 +3,14 @@
 use slotmap::SecondaryMap;
 
 use super::gpu::Gpu;
-use crate::plan::{AllocationId, Plan, Residence, ResourceId, Shape, View};
-use crate::syntax::{Filter, Wrap};
+use super::images::ImageUploads;
+use super::texture::Texture;
+use crate::plan::{AllocationId, Plan, Residence, Resource, ResourceId, Shape, View};
+use crate::syntax::{Compare, Filter, Sampler, Wrap};
 
 #[derive(Clone, Debug)]
 pub(super) enum Object {
-    Texture(wgpu::Texture, wgpu::TextureView),
+    Texture(Texture),
     Buffer(wgpu::Buffer),
     Sampler(wgpu::Sampler),
 }
@@ -17,62 +19,55 @@ impl Object {
     /// Each object allows every use, so that an edited graph can keep it.
     fn new(gpu: &Gpu, label: &str, shape: Shape) -> Self {
         use wgpu::BufferUsages as Can;
-        let (device, label) = (gpu.device(), Some(label));
         match shape {
-            Shape::Texture { format, size: [width, height] } => {
-                let usage = wgpu::TextureUsages::COPY_SRC
-                    | wgpu::TextureUsages::COPY_DST
-                    | wgpu::TextureUsages::TEXTURE_BINDING
-                    | wgpu::TextureUsages::STORAGE_BINDING
-                    | wgpu::TextureUsages::RENDER_ATTACHMENT;
-                Self::texture(
-                    device.create_texture(&wgpu::TextureDescriptor {
-                        label,
-                        size: wgpu::Extent3d { width, height, depth_or_array_layers: 1 },
-                        mip_level_count: 1,
-                        sample_count: 1,
-                        dimension: wgpu::TextureDimension::D2,
-                        format: format.to_wgpu(),
-                        usage: usage
-                            & format.features().allowed_usages
-                            & gpu
-                                .adapter()
-                                .get_texture_format_features(format.to_wgpu())
-                                .allowed_usages,
-                        view_formats: &[],
-                    }),
-                )
-            }
+            Shape::Texture(shape) => Self::Texture(Texture::new(gpu, label, shape)),
             Shape::Buffer { bytes } => {
-                let usage =
-                    Can::STORAGE | Can::UNIFORM | Can::INDIRECT | Can::COPY_SRC | Can::COPY_DST;
-                Self::Buffer(buffer(device, label, bytes, usage))
+                let read = Can::UNIFORM | Can::INDIRECT | Can::INDEX | Can::COPY_SRC;
+                let usage = read | Can::STORAGE | Can::COPY_DST;
+                Self::Buffer(buffer(gpu.device(), Some(label), bytes, usage))
             }
-            Shape::Sampler { filter, wrap } => {
-                let filter = match filter {
-                    Filter::Nearest => wgpu::FilterMode::Nearest,
-                    Filter::Linear => wgpu::FilterMode::Linear,
-                };
-                let address = match wrap {
-                    Wrap::Clamp => wgpu::AddressMode::ClampToEdge,
-                    Wrap::Repeat => wgpu::AddressMode::Repeat,
-                };
-                Self::Sampler(device.create_sampler(&wgpu::SamplerDescriptor {
-                    label,
-                    address_mode_u: address,
-                    address_mode_v: address,
-                    mag_filter: filter,
-                    min_filter: filter,
-                    ..Default::default()
-                }))
-            }
+            Shape::Sampler(declared) => Self::Sampler(sampler(gpu.device(), label, declared)),
         }
     }
 
-    pub fn texture(texture: wgpu::Texture) -> Self {
-        let view = texture.create_view(&Default::default());
-        Self::Texture(texture, view)
+    pub fn texture(&self) -> Option<&Texture> {
+        match self {
+            Self::Texture(texture) => Some(texture),
+            _ => None,
+        }
     }
+
+    pub fn buffer(&self) -> Option<&wgpu::Buffer> {
+        match self {
+            Self::Buffer(buffer) => Some(buffer),
+            _ => None,
+        }
+    }
+}
+
+fn sampler(device: &wgpu::Device, label: &str, declared: Sampler) -> wgpu::Sampler {
+    let modes = |filter| match filter {
+        Filter::Nearest => (wgpu::FilterMode::Nearest, wgpu::MipmapFilterMode::Nearest),
+        Filter::Linear => (wgpu::FilterMode::Linear, wgpu::MipmapFilterMode::Linear),
+    };
+    let (min_filter, mipmap_filter) = modes(declared.filter);
+    let (mag_filter, _) = modes(declared.magnify.unwrap_or(declared.filter));
+    let address = match declared.wrap {
+        Wrap::Clamp => wgpu::AddressMode::ClampToEdge,
+        Wrap::Repeat => wgpu::AddressMode::Repeat,
+        Wrap::Mirror => wgpu::AddressMode::MirrorRepeat,
+    };
+    device.create_sampler(&wgpu::SamplerDescriptor {
+        label: Some(label),
+        address_mode_u: address,
+        address_mode_v: address,
+        mag_filter,
+        min_filter,
+        mipmap_filter,
+        compare: declared.compare.map(Compare::to_wgpu),
+        anisotropy_clamp: declared.anisotropy.unwrap_or(1),
+        ..Default::default()
+    })
 }
 
 pub(super) fn buffer(
@@ -95,7 +90,7 @@ pub(super) struct Objects {
 impl Objects {
     /// The objects for `plan`. Those that outlast a run are taken over from `previous` if they can be.
     pub fn new(gpu: &Gpu, plan: &Plan, previous: Option<(&Plan, &Objects)>) -> Self {
-        let mut objects = Self::default();
+        let (mut objects, mut images) = (Self::default(), ImageUploads::default());
         for (id, homes) in &plan.memory.homes {
             let heir = previous
                 .and_then(|(old, objects)| Some((old, objects, counterpart(old, plan, id)?)));
@@ -105,11 +100,16 @@ impl Objects {
                 }
                 let object = match heir {
                     Some((old, old_objects, resource)) => {
-                        old_objects.get(old, View { resource, next }).clone()
+                        old_objects.get(old, View { next, ..View::whole(resource) }).clone()
                     }
                     None => {
                         objects.created += 1;
-                        Object::new(gpu, &plan.resources[id].name, plan.memory.allocations[home])
+                        let Resource { name, image, .. } = &plan.resources[id];
+                        let object = Object::new(gpu, name, plan.memory.allocations[home]);
+                        if let (Some(image), Some(texture)) = (image, object.texture()) {
+                            images.fill(gpu, texture, image);
+                        }
+                        object
                     }
                 };
                 objects.by_allocation.insert(home, object);
@@ -141,10 +141,11 @@ impl Objects {
 /// The resource of `old` whose contents the resource `id` of `new` can keep.
 pub(super) fn counterpart(old: &Plan, new: &Plan, id: ResourceId) -> Option<ResourceId> {
     let wanted = &new.resources[id];
-    let is_same = |other: &crate::plan::Resource| {
-        (&other.name, other.shape, other.residence, other.ping_pong)
-            == (&wanted.name, wanted.shape, wanted.residence, wanted.ping_pong)
+    let traits = |resource: &Resource| {
+        let image = resource.image.as_ref().map(|image| image.fingerprint);
+        (resource.shape, resource.residence, resource.ping_pong, image)
     };
+    let is_same = |other: &Resource| other.name == wanted.name && traits(other) == traits(wanted);
     let mut candidates = old.resources.iter().filter(|_| wanted.residence != Residence::Transient);
     candidates.find(|(_, other)| is_same(other)).map(|(id, _)| id)
 }

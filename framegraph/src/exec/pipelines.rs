@@ -4,15 +4,14 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 
 use super::gpu::Gpu;
-use crate::plan::{Node, Operation, Plan, Program, Shape};
-use crate::syntax::{Blend, Format};
+use crate::plan::{Node, Operation, Program, Raster};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct PipelineKey {
     shader: u64,
     entries: Vec<usize>,
     layout: Vec<wgpu::BindGroupLayoutEntry>,
-    target: Option<(Format, Blend)>,
+    raster: Option<Raster>,
 }
 
 #[derive(Clone, Debug)]
@@ -30,19 +29,16 @@ pub(super) struct Pipeline {
 pub(super) type PipelinePool = HashMap<PipelineKey, Pipeline>;
 
 impl PipelineKey {
-    pub fn new(plan: &Plan, node: &Node, program: &Program) -> Self {
-        let target = match node.operation {
-            Operation::Draw { target, blend, .. } => match plan.resources[target.resource].shape {
-                Shape::Texture { format, .. } => Some((format, blend)),
-                _ => None,
-            },
+    pub fn new(node: &Node, program: &Program) -> Self {
+        let raster = match &node.operation {
+            Operation::Draw(draw) => Some(draw.raster.clone()),
             _ => None,
         };
         Self {
             shader: program.shader.fingerprint,
             entries: program.entries.clone(),
             layout: program.bindings.iter().map(|binding| binding.layout).collect(),
-            target,
+            raster,
         }
     }
 
@@ -64,7 +60,7 @@ impl PipelineKey {
                 bind_group_layouts: &[Some(&bindings)],
                 immediate_size: 0,
             });
-            let kind = match self.target {
+            let kind = match &self.raster {
                 None => PipelineKind::Compute(device.create_compute_pipeline(
                     &wgpu::ComputePipelineDescriptor {
                         label,
@@ -75,7 +71,7 @@ impl PipelineKey {
                         cache: None,
                     },
                 )),
-                Some((format, blend)) => PipelineKind::Render(device.create_render_pipeline(
+                Some(raster) => PipelineKind::Render(device.create_render_pipeline(
                     &wgpu::RenderPipelineDescriptor {
                         label,
                         layout: Some(&layout),
@@ -85,18 +81,15 @@ impl PipelineKey {
                             compilation_options: Default::default(),
                             buffers: &[],
                         },
-                        fragment: Some(wgpu::FragmentState {
+                        fragment: (self.entries.len() > 1).then(|| wgpu::FragmentState {
                             module,
                             entry_point: entry(1),
                             compilation_options: Default::default(),
-                            targets: &[Some(wgpu::ColorTargetState {
-                                blend: blend_state(blend),
-                                ..format.to_wgpu().into()
-                            })],
+                            targets: &raster.colors,
                         }),
-                        primitive: Default::default(),
-                        depth_stencil: None,
-                        multisample: Default::default(),
+                        primitive: raster.primitive,
+                        depth_stencil: raster.depth.clone(),
+                        multisample: raster.multisample,
                         multiview_mask: None,
                         cache: None,
                     },
@@ -104,17 +97,5 @@ impl PipelineKey {
             };
             Pipeline { kind, layout: bindings }
         })
-    }
-}
-
-fn blend_state(blend: Blend) -> Option<wgpu::BlendState> {
-    let add = wgpu::BlendComponent {
-        dst_factor: wgpu::BlendFactor::One,
-        ..wgpu::BlendComponent::REPLACE
-    };
-    match blend {
-        Blend::Replace => None,
-        Blend::Alpha => Some(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING),
-        Blend::Add => Some(wgpu::BlendState { color: add, alpha: add }),
     }
 }

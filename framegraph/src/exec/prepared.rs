@@ -3,12 +3,13 @@
 use wgpu::BufferUsages;
 
 use super::gpu::Gpu;
+use super::mipmaps::{MipmapPipelines, Mipmaps};
 use super::objects::{Object, Objects, buffer};
 use super::pipelines::{Pipeline, PipelineKey, PipelinePool};
-use super::transfer;
 use super::upload::Upload;
-use crate::plan::{Node, Operation, Plan, Program, ResourceId, View};
+use crate::plan::{Node, Operation, Plan, Program, ResourceId, Shape, TextureShape, Usage, View};
 use crate::source::{Diagnostic, Diagnostics};
+use crate::syntax::Color;
 
 /// A bind group is made for each state of the pairs that a node binds, so few are allowed.
 const MAX_PAIRS: usize = 6;
@@ -17,6 +18,9 @@ const MAX_PAIRS: usize = 6;
 pub(super) enum Prepared {
     Program(PreparedProgram),
     Upload(Upload),
+    Mipmaps(Mipmaps),
+    /// One layer of texels, for a `Clear` of a texture that the adapter cannot draw to.
+    Fill(Object),
     Nothing,
 }
 
@@ -47,6 +51,7 @@ pub(super) struct Preparation<'a> {
     pub objects: &'a Objects,
     pub old_pipelines: &'a PipelinePool,
     pub pipelines: PipelinePool,
+    pub mipmap_pipelines: MipmapPipelines,
     pub created: u64,
 }
 
@@ -69,11 +74,59 @@ impl Preparation<'_> {
     }
 
     fn node(&mut self, node: &Node) -> Result<Prepared, String> {
+        let mut targets = node.uses.iter().filter(|used| used.usage == Usage::Target);
+        let undrawable = targets.find_map(|used| {
+            let texture = self.objects.get(self.plan, used.view).texture()?;
+            let is_drawable = texture.raw.usage().contains(wgpu::TextureUsages::RENDER_ATTACHMENT);
+            (!is_drawable).then_some(texture.shape)
+        });
+        match (undrawable, &node.operation) {
+            (None, _) => {}
+            (Some(shape), &Operation::Clear { value, .. })
+                if !shape.format.is_always_drawable() =>
+            {
+                return self.fill(shape, value);
+            }
+            (Some(TextureShape { format, .. }), _) => {
+                return Err(format!(
+                    "it cannot draw to {format:?}, but R32Uint can hold the same bits"
+                ));
+            }
+        }
         if let Some(program) = node.program() {
             return self.program(node, program).map(Prepared::Program);
         }
-        let Operation::Upload { to, .. } = node.operation else { return Ok(Prepared::Nothing) };
-        let bytes = transfer::staged_bytes(self.plan.resources[to.resource].shape);
+        match node.operation {
+            Operation::Upload { to, .. } => self.upload(node, self.plan.shape(to).staged_bytes()),
+            // Its buffer grows with the patches.
+            Operation::Patch { .. } => self.upload(node, 0),
+            Operation::Mipmaps { target, reduce } => {
+                let texture = self.objects.get(self.plan, target).texture();
+                let texture = texture.ok_or("its target is no texture")?;
+                let (gpu, pipelines) = (self.gpu, &mut self.mipmap_pipelines);
+                self.created += 1;
+                gpu.attempt(|| Mipmaps::new(gpu.device(), pipelines, texture, target.slice, reduce))
+                    .map(Prepared::Mipmaps)
+            }
+            _ => Ok(Prepared::Nothing),
+        }
+    }
+
+    fn fill(&mut self, shape: TextureShape, (r, g, b, a): Color) -> Result<Prepared, String> {
+        let texel = [r, g, b, a].map(|channel| channel as f32);
+        let texel: &[u8] =
+            bytemuck::cast_slice(&texel[..shape.format.to_wgpu().components().into()]);
+        let bytes = Shape::Texture(TextureShape { layers: None, ..shape }).staged_bytes();
+        self.created += 1;
+        let usage = BufferUsages::COPY_SRC | BufferUsages::COPY_DST;
+        self.gpu.attempt(|| {
+            let filled = buffer(self.gpu.device(), Some("fill"), bytes, usage);
+            self.gpu.queue().write_buffer(&filled, 0, &texel.repeat(bytes as usize / texel.len()));
+            Prepared::Fill(Object::Buffer(filled))
+        })
+    }
+
+    fn upload(&mut self, node: &Node, bytes: u64) -> Result<Prepared, String> {
         let usage = BufferUsages::COPY_SRC | BufferUsages::COPY_DST;
         let staging =
             self.gpu.attempt(|| buffer(self.gpu.device(), Some(&node.name), bytes, usage))?;
@@ -82,7 +135,7 @@ impl Preparation<'_> {
     }
 
     fn program(&mut self, node: &Node, program: &Program) -> Result<PreparedProgram, String> {
-        let key = PipelineKey::new(self.plan, node, program);
+        let key = PipelineKey::new(node, program);
         let pipeline = match self.pipelines.get(&key).or(self.old_pipelines.get(&key)) {
             Some(pipeline) => pipeline.clone(),
             None => {
@@ -134,7 +187,9 @@ impl Preparation<'_> {
                 .position(|&pair| pair == view.resource)
                 .is_some_and(|bit| state >> bit & 1 == 1);
             match self.objects.get(self.plan, View { next: view.next != swapped, ..view }) {
-                Object::Texture(_, view) => wgpu::BindingResource::TextureView(view),
+                Object::Texture(texture) => {
+                    wgpu::BindingResource::TextureView(texture.view(view.slice))
+                }
                 Object::Sampler(sampler) => wgpu::BindingResource::Sampler(sampler),
                 // An aliased buffer may be larger than the resource, whose length the shader sees.
                 Object::Buffer(buffer) => wgpu::BindingResource::Buffer(wgpu::BufferBinding {

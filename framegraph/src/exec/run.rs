@@ -6,6 +6,7 @@ use wgpu::util::TextureBlitter;
 
 use super::objects::Object;
 use super::record::Recorder;
+use super::texture::Texture;
 use super::{Executor, GpuError, Inputs, RunId, Surroundings};
 use crate::plan::{Residence, ResourceId, Stage, Usage, View};
 
@@ -71,7 +72,10 @@ impl Executor {
             .screen
             .filter(|screen| !screen.usage().contains(wgpu::TextureUsages::COPY_SRC));
         let detour = unreadable.and_then(|to| Some((self.copied_screen(stage, inputs)?, to)));
-        let screen = surroundings.screen.filter(|_| detour.is_none()).cloned().map(Object::texture);
+        let screen = surroundings.screen.filter(|_| detour.is_none()).and_then(|screen| {
+            let declared = plan.resources.values().find(|r| r.residence == Residence::Screen)?;
+            Some(Object::Texture(Texture::wrap(screen.clone(), declared.shape.texture()?)))
+        });
         let mut recorder = Recorder {
             executor: self,
             plan: &plan,
@@ -100,13 +104,13 @@ impl Executor {
     }
 
     fn blit(&mut self, encoder: &mut wgpu::CommandEncoder, from: View, to: &wgpu::Texture) {
-        let Object::Texture(_, from) = self.objects.get(&self.plan, from) else { return };
+        let Some(own) = self.objects.get(&self.plan, from).texture() else { return };
         let device = self.gpu.device();
         let blitter = self
             .blitters
             .entry(to.format())
             .or_insert_with(|| TextureBlitter::new(device, to.format()));
-        blitter.copy(device, encoder, from, &to.create_view(&Default::default()));
+        blitter.copy(device, encoder, own.view(from.slice), &to.create_view(&Default::default()));
     }
 
     fn undo(&mut self, journal: Journal) {

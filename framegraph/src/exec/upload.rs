@@ -23,14 +23,24 @@ impl Upload {
 /// Refuses data that does not fit, before anything is recorded.
 pub(super) fn check(plan: &Plan, inputs: &Inputs) -> Result<(), GpuError> {
     for node in &plan.nodes {
-        let Operation::Upload { data, to } = &node.operation else { continue };
-        let resource = &plan.resources[to.resource];
-        let bytes = inputs.data(data).map_or(0, |data| data.bytes.len() as u64);
-        if bytes > resource.shape.bytes().next_multiple_of(4) {
-            let cause = format!(
-                "{bytes} bytes of `{data}` do not fit `{}`, a {}",
-                resource.name, resource.shape
-            );
+        let (to, misfit) = match &node.operation {
+            Operation::Upload { data, to } => {
+                let bytes = inputs.data(data).map_or(0, |data| data.bytes.len() as u64);
+                let is_too_long = bytes > plan.shape(*to).bytes().next_multiple_of(4);
+                (to, is_too_long.then(|| format!("{bytes} bytes of `{data}` do not fit")))
+            }
+            Operation::Patch { data, to } => {
+                let mut faults = inputs
+                    .patches(data)
+                    .iter()
+                    .filter_map(|patch| patch.check(plan.shape(*to)).err());
+                (to, faults.next().map(|fault| format!("a patch of `{data}` {fault}")))
+            }
+            _ => continue,
+        };
+        if let Some(misfit) = misfit {
+            let (name, shape) = (&plan.resources[to.resource].name, plan.shape(*to));
+            let cause = format!("{misfit} `{name}{}`, a {shape}", to.slice);
             return Err(GpuError::Input { node: node.name.clone(), cause });
         }
     }

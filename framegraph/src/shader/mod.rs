@@ -2,13 +2,15 @@
 
 mod import;
 mod reflect;
+mod stage_io;
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use naga::valid::{Capabilities, ModuleInfo, ValidationFlags, Validator};
 
 use self::import::Joined;
-pub(crate) use self::reflect::{Global, GlobalKind, ParamField};
+pub(crate) use self::reflect::{Global, GlobalKind, ParamField, TextureClass};
+pub(crate) use self::stage_io::Located;
 use crate::interface::Interface;
 use crate::source::{Assets, Diagnostic};
 

@@ -2,7 +2,8 @@
 
 use naga::valid::GlobalUse;
 use naga::{
-    AddressSpace, ImageClass, ImageDimension, ScalarKind, ShaderStage, StorageAccess, TypeInner,
+    AddressSpace, Expression, GlobalVariable, Handle, ImageClass, ImageDimension, ImageQuery,
+    ScalarKind, ShaderStage, StorageAccess, TypeInner,
 };
 
 use super::Shader;
@@ -12,10 +13,25 @@ use crate::source::Diagnostic;
 pub(crate) enum GlobalKind {
     Uniform { bytes: u32 },
     Storage { min_bytes: u32, writable: bool },
-    Texture { scalar: ScalarKind, filtered: bool },
-    StorageTexture { format: naga::StorageFormat, access: StorageAccess },
-    Sampler,
+    Texture { is_array: bool, class: TextureClass },
+    Sampler { compares: bool },
     Unsupported,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum TextureClass {
+    Sampled {
+        scalar: ScalarKind,
+        filtered: bool,
+    },
+    /// `is_read` if the shader takes depths from it other than through a comparison.
+    Depth {
+        is_read: bool,
+    },
+    Storage {
+        format: naga::StorageFormat,
+        access: StorageAccess,
+    },
 }
 
 /// A resource variable that the chosen entry points use.
@@ -29,6 +45,8 @@ pub(crate) struct Global {
     pub writes: bool,
     /// Whether the shader asks for its size.
     pub measures: bool,
+    /// Whether the shader may ask for the number of its layers.
+    pub counts_layers: bool,
 }
 
 /// A field of the `params` uniform.
@@ -58,45 +76,54 @@ impl Shader {
             }
             (None, [(index, _)]) => Ok(*index),
             (None, _) => {
+                let is_compute = stage == ShaderStage::Compute;
                 let stage = format!("{stage:?}").to_lowercase();
+                let field = if is_compute { "entry" } else { &stage };
                 let count = candidates.len();
                 Err(Diagnostic::new(format!("`{}` has {count} `@{stage}` entry points", self.path))
-                    .help("give it exactly one; a compute node can also choose with `entry: \"name\"`"))
+                    .help(format!("give it exactly one, or choose with `{field}: \"name\"`")))
             }
         }
     }
 
     pub fn globals(&self, entries: &[usize]) -> Vec<Global> {
-        let describe =
-            |(handle, variable): (naga::Handle<naga::GlobalVariable>, &naga::GlobalVariable)| {
-                let (mut usage, mut stages) = (GlobalUse::empty(), wgpu::ShaderStages::NONE);
-                let mut filtered = false;
-                for &entry in entries {
-                    let info = self.info.get_entry_point(entry);
-                    if !info[handle].is_empty() {
-                        usage |= info[handle];
-                        filtered |= info.sampling_set.iter().any(|pair| pair.image == handle);
-                        stages |= match self.module.entry_points[entry].stage {
-                            ShaderStage::Vertex => wgpu::ShaderStages::VERTEX,
-                            ShaderStage::Fragment => wgpu::ShaderStages::FRAGMENT,
-                            _ => wgpu::ShaderStages::COMPUTE,
-                        };
-                    }
+        let describe = |(handle, variable): (Handle<GlobalVariable>, &GlobalVariable)| {
+            let (mut usage, mut stages) = (GlobalUse::empty(), wgpu::ShaderStages::NONE);
+            let mut samplers = Vec::new();
+            for &entry in entries {
+                let info = self.info.get_entry_point(entry);
+                if !info[handle].is_empty() {
+                    usage |= info[handle];
+                    let pairs = info.sampling_set.iter().filter(|pair| pair.image == handle);
+                    samplers.extend(pairs.map(|pair| pair.sampler));
+                    stages |= match self.module.entry_points[entry].stage {
+                        ShaderStage::Vertex => wgpu::ShaderStages::VERTEX,
+                        ShaderStage::Fragment => wgpu::ShaderStages::FRAGMENT,
+                        _ => wgpu::ShaderStages::COMPUTE,
+                    };
                 }
-                Some(Global {
-                    name: variable.name.clone().filter(|_| !usage.is_empty())?,
-                    binding: variable.binding?.binding,
-                    kind: self.kind_of(variable, filtered),
-                    stages,
-                    reads: usage.intersects(GlobalUse::READ | GlobalUse::ATOMIC),
-                    measures: usage.contains(GlobalUse::QUERY),
-                    writes: usage.intersects(GlobalUse::WRITE | GlobalUse::ATOMIC),
-                })
-            };
+            }
+            Some(Global {
+                name: variable.name.clone().filter(|_| !usage.is_empty())?,
+                binding: variable.binding?.binding,
+                kind: self.kind_of(handle, &samplers),
+                stages,
+                reads: usage.intersects(GlobalUse::READ | GlobalUse::ATOMIC),
+                measures: usage.contains(GlobalUse::QUERY),
+                counts_layers: usage.contains(GlobalUse::QUERY) && self.counts_layers(handle),
+                writes: usage.intersects(GlobalUse::WRITE | GlobalUse::ATOMIC),
+            })
+        };
         self.module.global_variables.iter().filter_map(describe).collect()
     }
 
-    fn kind_of(&self, variable: &naga::GlobalVariable, filtered: bool) -> GlobalKind {
+    /// `samplers` are those that the variable is sampled with.
+    fn kind_of(
+        &self,
+        handle: Handle<GlobalVariable>,
+        samplers: &[Handle<GlobalVariable>],
+    ) -> GlobalKind {
+        let variable = &self.module.global_variables[handle];
         let inner = &self.module.types[variable.ty].inner;
         let bytes = || inner.size(self.module.to_ctx());
         match (variable.space, inner) {
@@ -105,20 +132,61 @@ impl Shader {
                 min_bytes: bytes(),
                 writable: access.contains(StorageAccess::STORE),
             },
-            (_, TypeInner::Sampler { comparison: false }) => GlobalKind::Sampler,
-            (_, TypeInner::Image { dim: ImageDimension::D2, arrayed: false, class }) => {
-                match *class {
+            (_, &TypeInner::Sampler { comparison }) => GlobalKind::Sampler { compares: comparison },
+            (_, &TypeInner::Image { dim: ImageDimension::D2, arrayed, class }) => {
+                let class = match class {
                     ImageClass::Sampled { kind, multi: false } => {
-                        GlobalKind::Texture { scalar: kind, filtered }
+                        TextureClass::Sampled { scalar: kind, filtered: !samplers.is_empty() }
+                    }
+                    ImageClass::Depth { multi: false } => {
+                        let plain = GlobalKind::Sampler { compares: false };
+                        let is_sampled = samplers.iter().any(|&s| self.kind_of(s, &[]) == plain);
+                        TextureClass::Depth { is_read: is_sampled || self.loads(handle) }
                     }
                     ImageClass::Storage { format, access } => {
-                        GlobalKind::StorageTexture { format, access }
+                        TextureClass::Storage { format, access }
                     }
-                    _ => GlobalKind::Unsupported,
-                }
+                    _ => return GlobalKind::Unsupported,
+                };
+                GlobalKind::Texture { is_array: arrayed, class }
             }
             _ => GlobalKind::Unsupported,
         }
+    }
+
+    fn loads(&self, texture: Handle<GlobalVariable>) -> bool {
+        self.applies_to(texture, |expression| match *expression {
+            Expression::ImageLoad { image, .. } => Some(image),
+            _ => None,
+        })
+    }
+
+    fn counts_layers(&self, texture: Handle<GlobalVariable>) -> bool {
+        self.applies_to(texture, |expression| match *expression {
+            Expression::ImageQuery { image, query: ImageQuery::NumLayers } => Some(image),
+            _ => None,
+        })
+    }
+
+    /// Whether some expression of the module has `texture`, or a parameter of its type, as `operand`.
+    fn applies_to(
+        &self,
+        texture: Handle<GlobalVariable>,
+        operand: fn(&Expression) -> Option<Handle<Expression>>,
+    ) -> bool {
+        let helpers = self.module.functions.iter().map(|(_, function)| function);
+        let mut functions = helpers.chain(self.module.entry_points.iter().map(|e| &e.function));
+        functions.any(|function| {
+            let mut operands = function.expressions.iter().filter_map(|(_, e)| operand(e));
+            operands.any(|operand| match function.expressions[operand] {
+                Expression::GlobalVariable(variable) => variable == texture,
+                Expression::FunctionArgument(index) => {
+                    function.arguments[index as usize].ty
+                        == self.module.global_variables[texture].ty
+                }
+                _ => false,
+            })
+        })
     }
 
     /// The scalar and vector fields of the global called `params`.
@@ -139,11 +207,5 @@ impl Shader {
             })
         };
         members.filter_map(field).collect()
-    }
-
-    /// The kind of number that a fragment entry point returns, if it returns a bare colour.
-    pub fn output_scalar(&self, entry: usize) -> Option<ScalarKind> {
-        let result = self.module.entry_points[entry].function.result.as_ref()?;
-        self.module.types[result.ty].inner.scalar_kind()
     }
 }

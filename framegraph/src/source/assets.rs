@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
+use super::file::read_at_most;
 use super::{Diagnostic, SourceFile};
 
 /// The folders whose `retired/` keeps the files that only older graphs name.
@@ -54,13 +55,24 @@ impl Assets {
         }
         match self.embedded.get(path) {
             Some(bytes) => SourceFile::decode(path, bytes),
-            None => {
-                let top_folder = path.split('/').next().filter(|top| !top.is_empty());
-                let extension = path.rsplit('.').next().unwrap_or_default();
-                let known = top_folder.map(|top| self.list(top, extension)).unwrap_or_default();
-                Err(Diagnostic::unknown("file", path, known))
-            }
+            None => Err(self.missing(path)),
         }
+    }
+
+    /// Reads a binary file of at most `limit` bytes.
+    pub(crate) fn read_bytes(&self, path: &str, limit: u64) -> Result<Cow<'_, [u8]>, Diagnostic> {
+        match (self.on_disk(path), self.embedded.get(path)) {
+            (Some(file), _) => read_at_most(&file, limit).map(Cow::Owned),
+            (None, Some(bytes)) => Ok(Cow::Borrowed(bytes)),
+            (None, None) => Err(self.missing(path)),
+        }
+    }
+
+    fn missing(&self, path: &str) -> Diagnostic {
+        let top_folder = path.split('/').next().filter(|top| !top.is_empty());
+        let extension = path.rsplit('.').next().unwrap_or_default();
+        let known = top_folder.map(|top| self.list(top, extension)).unwrap_or_default();
+        Diagnostic::unknown("file", path, known)
     }
 
     /// The paths below `folder` that end in `.extension`, sorted.

@@ -63,16 +63,7 @@ impl SourceFile {
 
     /// Reads a UTF-8 or UTF-16 file of at most 4 MiB.
     pub fn read(path: &Path) -> Result<Self, Diagnostic> {
-        let name = path.display().to_string();
-        let mut bytes = Vec::new();
-        std::fs::File::open(path)
-            .and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes))
-            .map_err(|error| Diagnostic::new(format!("cannot read `{name}`: {error}")))?;
-        if bytes.len() as u64 > MAX_BYTES {
-            let limit = MAX_BYTES >> 20;
-            return Err(Diagnostic::new(format!("`{name}` is over the limit of {limit} MiB")));
-        }
-        Self::decode(&name, &bytes)
+        Self::decode(&path.display().to_string(), &read_at_most(path, MAX_BYTES)?)
     }
 
     pub(crate) fn decode(name: &str, bytes: &[u8]) -> Result<Self, Diagnostic> {
@@ -116,6 +107,17 @@ impl SourceFile {
         let column = text[line_starts[line - 1]..offset].chars().count() + 1;
         Location { file: self.name.clone(), line, column, included_at: self.included_at.clone() }
     }
+}
+
+pub(super) fn read_at_most(path: &Path, limit: u64) -> Result<Vec<u8>, Diagnostic> {
+    let (name, mut bytes) = (path.display(), Vec::new());
+    std::fs::File::open(path)
+        .and_then(|file| file.take(limit + 1).read_to_end(&mut bytes))
+        .map_err(|error| Diagnostic::new(format!("cannot read `{name}`: {error}")))?;
+    if bytes.len() as u64 > limit {
+        return Err(Diagnostic::new(format!("`{name}` is over the limit of {} MiB", limit >> 20)));
+    }
+    Ok(bytes)
 }
 
 /// The text, or else as much of it as is valid.

@@ -1,14 +1,20 @@
 //! A compiled graph: plain data that says what runs, in which order, on which memory.
 
+mod draw;
+mod shape;
+
 use std::collections::HashMap;
 use std::sync::Arc;
 
 use slotmap::{SecondaryMap, SlotMap};
 
+pub(crate) use self::draw::{ColorTarget, DepthTarget, Draw, Geometry, Raster, Source};
+pub(crate) use self::shape::{Shape, Slice, TextureShape};
 use crate::expr::{Expr, Size};
+use crate::image::Image;
 use crate::shader::{ParamField, Shader};
 use crate::source::Location;
-use crate::syntax::{Blend, Color, Filter, Format, Wrap};
+use crate::syntax::{Color, Reduce};
 
 slotmap::new_key_type! {
     pub(crate) struct ResourceId;
@@ -51,41 +57,13 @@ pub struct Plan {
 }
 
 impl Plan {
+    pub(crate) fn shape(&self, view: View) -> Shape {
+        self.resources[view.resource].shape.sliced(view.slice)
+    }
+
     /// Where a node that runs is declared.
     pub fn location_of(&self, node: &str) -> Option<&Location> {
         self.nodes.iter().find(|other| other.name == node).map(|node| &node.location)
-    }
-}
-
-/// All that is needed to create a GPU object.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Shape {
-    Texture { format: Format, size: [u32; 2] },
-    Buffer { bytes: u64 },
-    Sampler { filter: Filter, wrap: Wrap },
-}
-
-impl Shape {
-    pub fn bytes(self) -> u64 {
-        match self {
-            Self::Texture { format, size: [width, height] } => {
-                u64::from(width) * u64::from(height) * u64::from(format.texel_bytes())
-            }
-            Self::Buffer { bytes } => bytes,
-            Self::Sampler { .. } => 0,
-        }
-    }
-}
-
-impl std::fmt::Display for Shape {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self {
-            Self::Texture { format, size: [width, height] } => {
-                write!(f, "{width}×{height} {format:?} texture")
-            }
-            Self::Buffer { bytes } => write!(f, "{bytes}-byte buffer"),
-            Self::Sampler { .. } => f.write_str("sampler"),
-        }
     }
 }
 
@@ -105,6 +83,14 @@ pub(crate) struct Resource {
     pub residence: Residence,
     pub ping_pong: bool,
     pub fallback: Option<Color>,
+    /// What it holds for good, if it comes from files.
+    pub image: Option<Arc<Image>>,
+}
+
+impl Resource {
+    pub fn new(name: &str, shape: Shape, residence: Residence) -> Self {
+        Self { name: name.into(), shape, residence, ping_pong: false, fallback: None, image: None }
+    }
 }
 
 /// A resource, or the half of a ping-pong pair that becomes current once it is written.
@@ -112,6 +98,18 @@ pub(crate) struct Resource {
 pub(crate) struct View {
     pub resource: ResourceId,
     pub next: bool,
+    pub slice: Slice,
+}
+
+impl View {
+    pub fn whole(resource: ResourceId) -> Self {
+        Self { resource, next: false, slice: Slice::WHOLE }
+    }
+
+    pub fn overlaps(self, other: Self) -> bool {
+        (self.resource, self.next) == (other.resource, other.next)
+            && self.slice.overlaps(other.slice)
+    }
 }
 
 /// The state that a resource must be in for one use.
@@ -122,7 +120,9 @@ pub(crate) enum Usage {
     StorageRead,
     StorageWrite,
     Indirect,
+    Index,
     Target,
+    Depth,
     CopySource,
     CopyDestination,
 }
@@ -133,7 +133,7 @@ pub(crate) enum Access {
     /// Writes some of it.
     Write,
     ReadWrite,
-    /// Writes all of it, so earlier contents do not matter.
+    /// Writes all of the slice, so earlier contents do not matter.
     Replace,
 }
 
@@ -178,7 +178,16 @@ impl Node {
 
     pub fn program(&self) -> Option<&Program> {
         match &self.operation {
-            Operation::Compute { program, .. } | Operation::Draw { program, .. } => Some(program),
+            Operation::Compute { program, .. } => Some(program),
+            Operation::Draw(draw) => Some(&draw.program),
+            _ => None,
+        }
+    }
+
+    pub fn program_mut(&mut self) -> Option<&mut Program> {
+        match &mut self.operation {
+            Operation::Compute { program, .. } => Some(program),
+            Operation::Draw(draw) => Some(&mut draw.program),
             _ => None,
         }
     }
@@ -186,23 +195,50 @@ impl Node {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Operation {
-    Compute { program: Program, work: Work },
-    Draw { program: Program, work: Work, target: View, clear: Option<Color>, blend: Blend },
-    Copy { from: View, to: View },
-    Clear { target: View, value: Color },
-    Upload { data: String, to: View },
-    Readback { from: View, bytes: Option<Expr> },
-    Host { target: View },
+    Compute {
+        program: Program,
+        work: Work,
+    },
+    Draw(Box<Draw>),
+    Copy {
+        from: View,
+        to: View,
+    },
+    /// A depth texture takes the first component.
+    Clear {
+        target: View,
+        value: Color,
+    },
+    Mipmaps {
+        target: View,
+        reduce: Reduce,
+    },
+    Upload {
+        data: String,
+        to: View,
+    },
+    Patch {
+        data: String,
+        to: View,
+    },
+    Readback {
+        from: View,
+        bytes: Option<Expr>,
+    },
+    Host {
+        target: View,
+    },
 }
 
 impl Operation {
     pub fn kind(&self) -> &'static str {
         match self {
             Self::Compute { .. } => "compute",
-            Self::Draw { .. } => "draw",
+            Self::Draw(_) => "draw",
             Self::Copy { .. } => "copy",
             Self::Clear { .. } => "clear",
-            Self::Upload { .. } => "upload",
+            Self::Mipmaps { .. } => "mipmaps",
+            Self::Upload { .. } | Self::Patch { .. } => "upload",
             Self::Readback { .. } => "readback",
             Self::Host { .. } => "host",
         }
@@ -211,7 +247,7 @@ impl Operation {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Work {
-    /// `size`, divided by `per_group`, gives workgroups or vertices.
+    /// `size`, divided by `per_group`, gives workgroups.
     Direct {
         size: Expr,
         per_group: [u32; 3],
@@ -223,7 +259,7 @@ pub(crate) enum Work {
 #[derive(Clone, Debug)]
 pub(crate) struct Program {
     pub shader: Arc<Shader>,
-    /// The compute entry point, or the vertex and the fragment one.
+    /// The compute entry point, or the vertex one and any fragment one.
     pub entries: Vec<usize>,
     pub bindings: Vec<Binding>,
     pub params: Vec<Parameter>,

@@ -1,13 +1,27 @@
 //! Holds a shader's variable against the resource that it is bound to.
 
-use naga::{ScalarKind, StorageAccess};
-use wgpu::{BindingType, BufferBindingType, ShaderStages, StorageTextureAccess};
+mod textures;
 
+use naga::ScalarKind;
+use wgpu::{BindingType, BufferBindingType, ShaderStages};
+
+use self::textures::{check_portable, check_storage, texture_type};
 use super::scope::LIMITS;
-use crate::plan::{Binding, Residence, Resource, Shape, Usage};
+use crate::plan::{Binding, Residence, Resource, Shape, Slice, Usage};
 use crate::shader::{Global, GlobalKind};
 use crate::source::Diagnostic;
-use crate::syntax::Format;
+
+/// What a shader has declared that its resource is not, and the way out.
+struct Mismatch {
+    declared: String,
+    help: String,
+}
+
+impl Mismatch {
+    fn new(declared: impl Into<String>, help: impl Into<String>) -> Self {
+        Self { declared: declared.into(), help: help.into() }
+    }
+}
 
 pub(super) fn buffer_type(ty: BufferBindingType, bytes: u32) -> BindingType {
     BindingType::Buffer {
@@ -21,20 +35,29 @@ pub(super) fn buffer_type(ty: BufferBindingType, bytes: u32) -> BindingType {
 pub(super) fn binding_type(
     global: &Global,
     resource: &Resource,
+    slice: Slice,
 ) -> Result<(BindingType, Option<Usage>), Diagnostic> {
-    let disagree = |declared: &str, help: String| {
-        let Resource { name, shape, .. } = resource;
+    let shape = resource.shape.sliced(slice);
+    let mismatch = |Mismatch { declared, help }| {
+        let (variable, name) = (&global.name, &resource.name);
         let message = format!(
-            "the shader declares `{}` as {declared}, but `{name}` is a {shape}",
-            global.name
+            "the shader declares `{variable}` as {declared}, but `{name}{slice}` is a {shape}"
         );
-        Err(Diagnostic::new(message).help(help))
+        Diagnostic::new(message).help(help)
     };
+    let disagree = |declared: &str, help: String| Err(mismatch(Mismatch::new(declared, help)));
     if resource.residence == Residence::Screen {
         return Err(Diagnostic::new("a shader cannot bind `screen`")
             .help("draw to a texture of your own, and then draw that to `screen`"));
     }
-    let bound = match (global.kind, resource.shape) {
+    if shape.texture().is_some_and(|texture| texture.samples > 1) {
+        return Err(Diagnostic::new(format!(
+            "`{}` has samples, which OpenGL cannot bind",
+            resource.name
+        ))
+        .help("`resolve` it to another texture, and bind that"));
+    }
+    let bound = match (global.kind, shape) {
         (
             GlobalKind::Uniform { bytes: needed } | GlobalKind::Storage { min_bytes: needed, .. },
             Shape::Buffer { bytes },
@@ -54,48 +77,33 @@ pub(super) fn binding_type(
             buffer_type(BufferBindingType::Storage { read_only: !writable }, min_bytes),
             Some(if writable { Usage::StorageWrite } else { Usage::StorageRead }),
         ),
-        (GlobalKind::Texture { scalar, filtered }, Shape::Texture { format, .. }) => {
-            if scalar != format.scalar_kind() {
-                let help =
-                    format!("declare it as `texture_2d<{}>`", scalar_name(format.scalar_kind()));
-                return disagree(&format!("`texture_2d<{}>`", scalar_name(scalar)), help);
-            }
-            if filtered && !format.is_filterable() {
-                return disagree(
-                    "a sampled texture",
-                    "use `textureLoad`, or the format Rgba16Float".into(),
-                );
-            }
-            let sample_type = format.to_wgpu().sample_type(None, None).unwrap_or_default();
-            let view_dimension = wgpu::TextureViewDimension::D2;
-            (
-                BindingType::Texture { sample_type, view_dimension, multisampled: false },
-                Some(Usage::Sampled),
-            )
+        (GlobalKind::Texture { is_array, class }, Shape::Texture(texture)) => {
+            check_portable(global, class, resource, slice)?;
+            let (ty, usage) = texture_type(is_array, class, texture).map_err(mismatch)?;
+            check_storage(ty, texture.format)?;
+            (ty, Some(usage))
         }
-        (
-            GlobalKind::StorageTexture { format: declared, access },
-            Shape::Texture { format, .. },
-        ) => {
-            // naga and this crate both name formats as wgpu does.
-            if format!("{declared:?}") != format!("{format:?}") {
-                return disagree(
-                    &format!("{declared:?} storage"),
-                    "give both the same format".into(),
-                );
-            }
-            storage_texture(format, access)?
-        }
-        (GlobalKind::Sampler, Shape::Sampler { .. }) => {
-            (BindingType::Sampler(wgpu::SamplerBindingType::Filtering), None)
+        (GlobalKind::Sampler { compares }, Shape::Sampler(sampler)) => {
+            let ty = match (compares, sampler.compare) {
+                (false, None) => wgpu::SamplerBindingType::Filtering,
+                (true, Some(_)) => wgpu::SamplerBindingType::Comparison,
+                (false, Some(_)) => {
+                    return disagree("`sampler`", "declare it as `sampler_comparison`".into());
+                }
+                (true, None) => {
+                    let help = "give the sampler `compare: LessEqual`".into();
+                    return disagree("`sampler_comparison`", help);
+                }
+            };
+            (BindingType::Sampler(ty), None)
         }
         (kind, _) => {
             let declared = match kind {
                 GlobalKind::Uniform { .. } | GlobalKind::Storage { .. } => "a buffer",
-                GlobalKind::Texture { .. } | GlobalKind::StorageTexture { .. } => "a texture",
-                GlobalKind::Sampler => "a sampler",
+                GlobalKind::Texture { .. } => "a texture",
+                GlobalKind::Sampler { .. } => "a sampler",
                 GlobalKind::Unsupported => {
-                    "something other than a buffer, a 2D texture or a sampler"
+                    "something other than a buffer, a 2D texture or array, or a sampler"
                 }
             };
             return disagree(
@@ -108,36 +116,6 @@ pub(super) fn binding_type(
         return disagree("writable in a vertex shader", "declare it as read-only".into());
     }
     Ok(bound)
-}
-
-fn storage_texture(
-    format: Format,
-    access: StorageAccess,
-) -> Result<(BindingType, Option<Usage>), Diagnostic> {
-    use wgpu::TextureFormatFeatureFlags as Can;
-    let (access, needed, usage) =
-        match (access.contains(StorageAccess::LOAD), access.contains(StorageAccess::STORE)) {
-            (true, true) => {
-                (StorageTextureAccess::ReadWrite, Can::STORAGE_READ_WRITE, Usage::StorageWrite)
-            }
-            (true, false) => {
-                (StorageTextureAccess::ReadOnly, Can::STORAGE_READ_ONLY, Usage::StorageRead)
-            }
-            (false, _) => {
-                (StorageTextureAccess::WriteOnly, Can::STORAGE_WRITE_ONLY, Usage::StorageWrite)
-            }
-        };
-    if !format.features().flags.contains(needed) {
-        return Err(Diagnostic::new(format!(
-            "not every adapter has {access:?} storage textures of {format:?}"
-        ))
-        .help("use R32Uint, R32Sint or R32Float, or a `ping_pong` pair"));
-    }
-    let view_dimension = wgpu::TextureViewDimension::D2;
-    Ok((
-        BindingType::StorageTexture { access, format: format.to_wgpu(), view_dimension },
-        Some(usage),
-    ))
 }
 
 pub(super) fn scalar_name(kind: ScalarKind) -> &'static str {
