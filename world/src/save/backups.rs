@@ -102,7 +102,7 @@ impl Backup {
                 File::open(world).and_then(|file| Self::take(world, &file, Occasion::Restore))
             }
         }
-        .and_then(|()| draft.replace())
+        .and_then(|()| draft.replace().map(drop))
         .map_err(failed)
     }
 

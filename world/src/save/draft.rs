@@ -52,7 +52,9 @@ impl Draft {
         // A world that is a link stays one.
         let target = target.canonicalize().or_else(|_| std::path::absolute(target))?;
         let folder = target.parent().unwrap_or(&target);
-        std::fs::create_dir_all(folder)?;
+        std::fs::create_dir_all(folder).map_err(|error| {
+            io::Error::new(error.kind(), format!("`{}` is no folder: {error}", folder.display()))
+        })?;
         sweep(folder);
         let draft =
             tempfile::Builder::new().prefix(PREFIX).make_in(folder, |path| File::create_new(path));
@@ -89,8 +91,8 @@ impl Draft {
         Ok(draft)
     }
 
-    /// Gives it its name, which no file may have.
-    pub fn add(self) -> io::Result<()> {
+    /// Gives it its name, which no file may have, and returns it open.
+    pub fn add(self) -> io::Result<File> {
         self.file.sync_all()?;
         if self.target.symlink_metadata().is_ok() {
             return Err(io::ErrorKind::AlreadyExists.into());
@@ -98,11 +100,12 @@ impl Draft {
         retire_journal(&self.target)?;
         self.temporary.persist_noclobber(&self.target)?;
         sync_folder(&self.target);
-        Ok(())
+        Ok(self.file)
     }
 
-    /// Puts it in the place of the file that has its name, which nobody may have open.
-    pub fn replace(mut self) -> io::Result<()> {
+    /// Puts it in the place of the file that has its name, which nobody may have open, and returns
+    /// it open.
+    pub fn replace(mut self) -> io::Result<File> {
         if let Ok(old) = self.target.metadata() {
             if old.permissions().readonly() {
                 return Err(io::Error::other("the file is read-only"));
@@ -114,7 +117,7 @@ impl Draft {
         std::fs::rename(&self.temporary, &self.target)?;
         self.temporary.disable_cleanup(true);
         sync_folder(&self.target);
-        Ok(())
+        Ok(self.file)
     }
 }
 

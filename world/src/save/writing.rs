@@ -111,17 +111,21 @@ impl SaveFile {
         let draft = self.draft(&path, changes)?;
         let original = self.salvage.get().map(|_| self.keep_original()).transpose()?;
         self.database = None;
-        if let Err(error) = draft.replace() {
-            original.iter().for_each(|copy| _ = std::fs::remove_file(copy));
-            return Err(SaveError::io(&path, "replace it")(error));
-        }
-        self.adopt(&path, changes.metadata).map(|()| original)
+        let forget_original =
+            |_: &_| original.iter().for_each(|copy| _ = std::fs::remove_file(copy));
+        let handle = draft
+            .replace()
+            .inspect_err(forget_original)
+            .map_err(SaveError::io(&path, "replace it"))?;
+        self.adopt(&path, handle, changes.metadata);
+        Ok(original)
     }
 
     /// Saves the whole world where there is no file, and goes on with that one.
     pub(super) fn commit_to(&mut self, path: &Path, changes: Changes<'_>) -> Result<(), SaveError> {
-        self.draft(path, changes)?.add().map_err(SaveError::io(path, "create it"))?;
-        self.adopt(path, changes.metadata)
+        let handle = self.draft(path, changes)?.add().map_err(SaveError::io(path, "create it"))?;
+        self.adopt(path, handle, changes.metadata);
+        Ok(())
     }
 
     /// One transaction.
@@ -177,20 +181,17 @@ impl SaveFile {
             _ => draft::with_suffix(&self.path, &format!(".damaged-{number}")),
         });
         // A file that the disk cannot read to its end can still be given a second name.
-        let kept = Draft::copy(&copy, &self.handle).and_then(Draft::add);
+        let kept = Draft::copy(&copy, &self.handle).and_then(Draft::add).map(drop);
         let kept = kept.or_else(|error| std::fs::hard_link(&self.path, &copy).map_err(|_| error));
         kept.map(|()| copy).map_err(SaveError::io(&self.path, "keep the damaged file"))
     }
 
     /// Goes on with a file that has just been written.
-    fn adopt(&mut self, path: &Path, metadata: &Metadata) -> Result<(), SaveError> {
-        let open = || File::open(path);
-        let handle = open().or_else(|_| open()).map_err(SaveError::io(path, "open it again"))?;
+    fn adopt(&mut self, path: &Path, handle: File, metadata: &Metadata) {
         // The old connection goes first: as it closes it deletes the journal of that name.
         *self = Self::unconnected(path, handle, metadata.clone());
         // The save is on the disk in any case, and `watch` connects if this does not.
         self.database = connect(path).ok();
-        Ok(())
     }
 }
 
