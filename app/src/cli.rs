@@ -40,6 +40,8 @@ pub enum Command {
     /// Check a graph, print its plan, or draw it; works with no GPU
     #[command(subcommand)]
     Graph(GraphCommand),
+    /// Check this graphics adapter, and print a report to attach to a bug report
+    Selftest(Selftest),
     /// Preview a species or an L-system
     Plant(Plant),
     /// Describe, verify, repair, restore or draw a saved world
@@ -97,6 +99,12 @@ pub struct Run {
     /// Also render a frame after every tick
     #[arg(long)]
     pub draw: bool,
+    #[command(flatten)]
+    pub graph: SetupArgs,
+}
+
+#[derive(Args)]
+pub struct Selftest {
     #[command(flatten)]
     pub graph: SetupArgs,
 }

@@ -16,6 +16,11 @@ impl Failure {
         Diagnostic::new(message.to_string()).into()
     }
 
+    /// The message without its `error:`, to go within another.
+    pub fn cause(&self) -> String {
+        self.to_string().trim_start_matches("error: ").into()
+    }
+
     /// For `map_err`, where `verb` completes "cannot … the file".
     pub fn on_file<E: fmt::Display>(verb: &str, path: &Path) -> impl Fn(E) -> Self {
         move |error| Self::new(format!("cannot {verb} `{}`: {error}", path.display()))

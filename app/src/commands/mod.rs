@@ -5,6 +5,7 @@ mod map;
 mod plant;
 mod render;
 mod run;
+mod selftest;
 mod world;
 
 use crate::cli::{AssetsCommand, Cli, Command, WorldCommand};
@@ -26,6 +27,9 @@ pub fn dispatch(cli: Cli) -> Outcome {
         Some(Command::Run(args)) => with_graph(&args.graph, |setup| run::run(&args, setup)),
         Some(Command::Bench(args)) => with_graph(&args.graph, |setup| bench::run(&args, setup)),
         Some(Command::Plant(args)) => with_graph(&args.graph, |setup| plant::preview(&args, setup)),
+        Some(Command::Selftest(args)) => {
+            with_graph(&args.graph, |setup| selftest::run(&args, setup))
+        }
         Some(Command::Graph(command)) => graph::run(command),
         Some(Command::World(WorldCommand::Info { file })) => world::info(&file),
         Some(Command::World(WorldCommand::Check { file })) => world::check(&file),

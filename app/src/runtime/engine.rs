@@ -3,13 +3,21 @@
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use tilewood_framegraph::{Description, Executor, Gpu, Inputs, Readback, Stage};
+use tilewood_framegraph::{Description, Executor, Gpu, Inputs, Readback, RunId, Stage};
 
-use super::{Notices, Setup};
+use super::{Notices, Setup, View};
 use crate::failure::{Failure, Outcome};
 
 /// Readbacks that nobody collects, such as those of a user's own nodes, are dropped past this many.
-const MAX_MAIL: usize = 256;
+const MAX_MAIL: usize = 64;
+
+/// What a resource held after a node had written it.
+pub struct Trace {
+    pub run: RunId,
+    pub node: String,
+    pub resource: String,
+    pub checksum: u32,
+}
 
 pub struct Engine {
     pub gpu: Gpu,
@@ -19,6 +27,8 @@ pub struct Engine {
     /// Whether each tick waits for the GPU and the disk. That makes streaming, and so the world,
     /// the same in every run; a window would rather not stall.
     pub is_lockstep: bool,
+    /// With `Options::trace`, one for each readback that it adds.
+    pub traces: Vec<Trace>,
     pub(super) setup: Setup,
     pub(super) description: Rc<Description>,
     /// The readbacks that are not the mode's.
@@ -38,10 +48,22 @@ impl Engine {
             inputs: Inputs::default(),
             notices: Notices::default(),
             is_lockstep: true,
+            traces: Vec::new(),
             setup,
             description,
             mail: VecDeque::new(),
         }
+    }
+
+    /// An engine with resources of its own, which shares this one's pipelines.
+    pub(super) fn understudy(
+        &mut self,
+        setup: Setup,
+        description: &Rc<Description>,
+        view: impl View,
+    ) -> Outcome<Self> {
+        let executor = self.executor.rehearse(setup.compile(description, view)?)?;
+        Ok(Self::new(&self.gpu, setup, description.clone(), executor))
     }
 
     pub fn setup(&self) -> &Setup {
@@ -64,19 +86,24 @@ impl Engine {
     }
 
     pub(super) fn post(&mut self, readback: Readback) {
+        let traced = readback.node.strip_prefix("trace ").filter(|_| self.setup.options.trace);
+        if let Some((node, resource)) = traced.and_then(|names| names.rsplit_once(' ')) {
+            let (run, checksum) = (readback.run, crc32fast::hash(&readback.bytes));
+            return self.traces.push(Trace {
+                run,
+                node: node.into(),
+                resource: resource.into(),
+                checksum,
+            });
+        }
         self.mail.drain(..self.mail.len().saturating_sub(MAX_MAIL));
         self.mail.push_back(readback);
-    }
-
-    /// Takes every readback that has arrived, the oldest first.
-    pub fn take_all_mail(&mut self) -> VecDeque<Readback> {
-        std::mem::take(&mut self.mail)
     }
 
     /// Takes the readbacks of one node that have arrived, and returns the latest.
     pub fn take_mail(&mut self, node: &str) -> Option<Readback> {
         let (mut taken, kept): (VecDeque<_>, _) =
-            self.take_all_mail().into_iter().partition(|readback| readback.node == node);
+            std::mem::take(&mut self.mail).into_iter().partition(|readback| readback.node == node);
         self.mail = kept;
         taken.pop_back()
     }

@@ -12,7 +12,7 @@ mod saving;
 mod setup;
 mod simulation;
 
-pub use self::engine::Engine;
+pub use self::engine::{Engine, Trace};
 pub use self::mode::{Advance, Mode, View};
 pub use self::notices::Notices;
 pub use self::rehearsal::Rehearsal;

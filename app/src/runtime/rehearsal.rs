@@ -4,8 +4,10 @@
 use std::rc::Rc;
 
 use tilewood_framegraph::{Description, Plan, Stage};
+use tilewood_world::Metadata;
 
 use super::{Engine, Mode, Setup, Simulation};
+use crate::assets;
 use crate::failure::Outcome;
 
 /// A graph that is to be proved.
@@ -23,10 +25,9 @@ impl<M: Mode> Rehearsal<'_, M> {
         let mut setup = self.setup.clone();
         setup.options.switches.extend(without.iter().map(|node| (node.clone(), false)));
         setup.options.capture = None;
-        let executor =
-            self.engine.executor.rehearse(setup.compile(self.description, self.view)?)?;
-        let engine = Engine::new(&self.engine.gpu, setup, self.description.clone(), executor);
-        Simulation::blank(engine, self.view)
+        let engine = self.engine.understudy(setup, self.description, self.view)?;
+        // The content on the disk may be in the middle of an edit.
+        Simulation::unsaved(engine, Metadata::new(0, true), &assets::built_in(), self.view)
     }
 }
 

@@ -162,7 +162,7 @@ impl<M: Mode> Simulation<M> {
             }
             Some(Err(failure)) => self.engine.notices.push(format!(
                 "not saved, and the last save stands; trying again soon. {}",
-                failure.to_string().trim_start_matches("error: ")
+                failure.cause()
             )),
             _ => {}
         }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use tilewood_framegraph::{Executor, Gpu, Readback};
+use tilewood_framegraph::{Assets, Executor, Gpu, Readback};
 use tilewood_world::{Archive, Metadata};
 
 use super::saving::Saving;
@@ -48,11 +48,20 @@ impl<M: Mode> Simulation<M> {
         Ok(simulation)
     }
 
-    /// An empty world that is stored nowhere, on an engine that is ready.
-    pub(super) fn blank(mut engine: Engine, view: M::View) -> Outcome<Self> {
-        let metadata = Metadata::new(0, true);
-        // The files on the disk may be in the middle of an edit.
-        let content = M::load_content(&crate::assets::built_in(), &metadata)?;
+    /// Another world, stored nowhere, that runs the same graph with other options.
+    pub fn sibling(&mut self, setup: Setup, world: Metadata) -> Outcome<Self> {
+        let (assets, description, view) =
+            (setup.assets.clone(), self.engine.description.clone(), self.view());
+        Self::unsaved(self.engine.understudy(setup, &description, view)?, world, &assets, view)
+    }
+
+    pub(super) fn unsaved(
+        mut engine: Engine,
+        metadata: Metadata,
+        content: &Assets,
+        view: M::View,
+    ) -> Outcome<Self> {
+        let content = M::load_content(content, &metadata)?;
         let archive = Archive::new(None).map_err(no_thread)?;
         let mode = M::start(metadata, content, archive, view, &mut engine);
         Ok(Self { mode, engine, saving: Saving::default(), proven: None })

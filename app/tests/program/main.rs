@@ -4,6 +4,7 @@ mod bench;
 mod commands;
 mod profiling;
 mod saves;
+mod selftest;
 mod validation;
 mod window;
 

@@ -105,7 +105,7 @@ impl Ui {
     pub fn ask_how_to_leave(&mut self, failure: &Failure, suggestion: PathBuf) {
         let typed = self.farewell.take().map(|farewell| farewell.path);
         self.farewell = Some(Farewell {
-            cause: failure.to_string().trim_start_matches("error: ").into(),
+            cause: failure.cause(),
             path: typed.unwrap_or_else(|| suggestion.display().to_string()),
             is_cancelled: false,
         });
