@@ -1,6 +1,7 @@
 //! Behaviour on the real graph and the real adapter. With no adapter these fail; they never skip.
 
 mod content;
+mod edits;
 mod fluids;
 mod forest;
 mod graph;

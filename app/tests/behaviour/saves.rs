@@ -153,3 +153,86 @@ fn streaming_without_waiting_loses_nothing() {
     let count = stage.play("Camera(0, 0), Count(rect: (-100, -10, 200, 200))").remove(0);
     assert_eq!((count.blocks["water"], count.plants["oak"]), (400, 1));
 }
+
+#[test]
+fn names_that_nothing_uses_are_freed_before_they_run_out() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.tilewood");
+    // Any two of these sets together pass the limit.
+    let with_set = |set: &str| {
+        let mut setup = setup();
+        let material = |n| format!(r##"(name: "{set}{n}", colors: ["#ffd700"]),"##);
+        let materials: String = (0..120).map(material).collect();
+        setup.assets.insert("world/data/materials/z.ron", format!("(materials: [{materials}])"));
+        for n in 0..200 {
+            let species = format!(r#"(name: "{set}{n}", axiom: "!(3) F(30)")"#);
+            setup.assets.insert(&format!("vegetation/data/species/{set}{n}.ron"), species);
+        }
+        setup
+    };
+    let mark = |set: &str, x: i32| {
+        format!(
+            r#"Camera({x}, 0), Fill(rect: ({x}, 0, 3, 3), block: "{set}7", wall: "{set}119"),
+               Plant(species: "{set}150", at: ({x}, 10))"#
+        )
+    };
+    reopen(&path, with_set("saved"), true)
+        .play(&format!("{}, Camera(0, 0), Save", mark("saved", 5000)));
+    let mut stage = reopen(&path, with_set("staged"), true);
+    stage.play(&format!("{}, Camera(0, 0)", mark("staged", -5000)));
+    stage.0.reload(with_set("loaded")).unwrap();
+    stage.play(&mark("loaded", 0));
+    stage.0.reload(with_set("last")).unwrap();
+    stage.play("Save");
+    drop(stage);
+
+    let mut stage = reopen(&path, setup(), true);
+    for (set, x) in [("saved", 5000), ("staged", -5000), ("loaded", 0)] {
+        let count = stage.play(&format!("Camera({x}, 0), Count(rect: ({x}, 0, 3, 20))")).remove(0);
+        let found = [(&count.blocks, 7), (&count.walls, 119), (&count.plants, 150)];
+        assert_eq!(
+            found.map(|(all, n)| all.get(&format!("{set}{n}")).copied()),
+            [9, 9, 1].map(Some),
+            "{count:?}"
+        );
+    }
+}
+
+#[test]
+fn a_world_keeps_its_terrain_until_the_file_really_changes() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.tilewood");
+    let (file, original) =
+        (tilewood_world::Content::TERRAIN, built_in(tilewood_world::Content::TERRAIN));
+    let with_terrain = |text: String| {
+        let mut setup = setup();
+        setup.assets.insert(file, text);
+        setup
+    };
+    let of_rock = |rock: &str| original.replace("rock: \"stone\"", &format!("rock: {rock:?}"));
+    reopen(&path, with_terrain(of_rock("brick")), true).play("Save");
+
+    let mut stage = reopen(&path, setup(), true);
+    stage.0.reload(with_terrain("(".into())).unwrap_err();
+    for touched in [original.clone(), format!("// Mine.\n{original}\n").replace('\n', " \r\n")] {
+        stage.0.reload(with_terrain(touched)).unwrap();
+        assert_eq!(stage.0.mode.world.metadata.terrain, of_rock("brick"));
+    }
+    stage.0.reload(with_terrain(of_rock("glass"))).unwrap();
+    assert_eq!(stage.0.mode.world.metadata.terrain, of_rock("glass"));
+}
+
+#[test]
+fn the_ground_is_found_across_a_chunks_border_and_through_water() {
+    let mut stage = Stage::empty(setup());
+    stage
+        .fill(rect(-9, -30, 20, 3), "sand")
+        .fill(rect(-9, -27, 20, 40), "water")
+        .fill(rect(5, 3, 1, 1), "stone");
+    for (start, ground) in
+        [((0, 50), -28), ((5, 50), 3), ((5, 2), -28), ((0, 99), -28), ((0, 100), 100), ((40, 9), 9)]
+    {
+        let found = stage.0.ground_below(TilePos::new(start.0, start.1)).unwrap();
+        assert_eq!(found, TilePos::new(start.0, ground), "from {start:?}");
+    }
+}

@@ -40,9 +40,47 @@ fn has_cpu_and_gpu_nodes(view: &puffin::FrameView) -> bool {
     })
 }
 
+const ADDRESS: &str = "127.0.0.1:8585";
+/// The tests take turns at the port.
+static PORT: std::sync::Mutex<()> = std::sync::Mutex::new(());
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_viewer_that_has_stopped_reading_holds_up_neither_the_save_nor_the_exit() {
+    let _turn = PORT.lock();
+    let home = Home::new();
+    home.scene("Empty", r#"Fill(rect: (0, 0, 5, 5), block: "brick"), Run(100000000)"#);
+    let mut command = home.command("run scene.ron --world world --world-size 1024 --profile");
+    let mut server = Running(command.stderr(Stdio::null()).spawn().unwrap());
+    let mut viewer = None;
+    wait_until("it listens", || {
+        viewer = std::net::TcpStream::connect(ADDRESS).ok();
+        viewer.is_some()
+    });
+    // The bytes that the server has queued and the viewer has not taken.
+    let queued = || {
+        let sockets = std::fs::read_to_string("/proc/net/tcp").unwrap();
+        let ends = format!(
+            "0100007F:2189 0100007F:{:04X} 01 ",
+            viewer.as_ref().unwrap().local_addr().unwrap().port()
+        );
+        sockets
+            .split_once(&ends)
+            .map_or(0, |(_, rest)| u32::from_str_radix(&rest[..8], 16).unwrap())
+    };
+    wait_until("the server is stalled", || {
+        let before = queued();
+        std::thread::sleep(Duration::from_secs(1));
+        before > 0 && queued() == before
+    });
+    Command::new("sh").args(["-c", &format!("kill -INT {}", server.0.id())]).status().unwrap();
+    wait_until("it has quit", || server.0.try_wait().unwrap().is_some());
+    assert_eq!(home.play("world", "Count(rect: (0, 0, 5, 5))")[0]["blocks"]["brick"], 25);
+}
+
 #[test]
 fn a_profile_is_served_on_loopback_and_written_to_a_file() {
-    const ADDRESS: &str = "127.0.0.1:8585";
+    let _turn = PORT.lock();
     let home = Home::new();
     home.scene("Empty", "Run(100000000)");
     let server = Running(

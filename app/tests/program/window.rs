@@ -6,6 +6,8 @@ use std::process::Stdio;
 
 use super::*;
 
+mod accidents;
+
 struct Desktop {
     home: Home,
     display: String,
@@ -93,11 +95,22 @@ impl Window<'_> {
         self
     }
 
-    fn quit(mut self) -> String {
+    /// Waits until the log has `text` this many times.
+    fn await_log(&self, text: &str, times: usize) -> &Self {
+        wait_until(&format!("it has said {text}"), || self.log().matches(text).count() >= times);
+        self.send("")
+    }
+
+    fn quit(self) -> String {
         self.desktop.xdotool("key ctrl+q");
+        self.await_exit(0)
+    }
+
+    fn await_exit(mut self, status: i32) -> String {
         wait_until("it has quit", || self.process.0.try_wait().unwrap().is_some());
         assert!(
-            self.process.0.wait().unwrap().success() && !self.log().contains("panicked"),
+            self.process.0.wait().unwrap().code() == Some(status)
+                && !self.log().contains("panicked"),
             "{}",
             self.log()
         );

@@ -9,6 +9,9 @@ use crate::console;
 use crate::failure::Outcome;
 use crate::runtime::Notices;
 
+/// Past this many, missing materials and species are only counted.
+const MISSING_NAMED: usize = 4;
+
 pub struct Contents {
     pub world: Content,
     pub(super) herbarium: Herbarium,
@@ -25,11 +28,14 @@ impl Contents {
 
     pub(super) fn report_missing(&self, notices: &mut Notices) {
         let materials = self.world.materials().missing().iter().map(|name| ("material", &**name));
-        for (kind, name) in materials.chain(self.herbarium.missing().map(|name| ("species", name)))
-        {
+        let mut missing = materials.chain(self.herbarium.missing().map(|name| ("species", name)));
+        for (kind, name) in missing.by_ref().take(MISSING_NAMED) {
             notices.once(format!(
                 "the {kind} `{name}` is no longer defined; the world keeps what it has of it"
             ));
+        }
+        if let more @ 1.. = missing.count() {
+            notices.once(format!("{more} more materials or species are no longer defined"));
         }
     }
 }

@@ -1,21 +1,36 @@
 //! Sends a test pattern through a graph's nodes for restoring, storing and generating.
 
-use glam::UVec2;
+use std::collections::HashMap;
+
+use glam::{IVec2, UVec2};
 use tilewood_framegraph::{Diagnostic, NodeReport, Plan, Stage};
 use tilewood_vegetation::Flora;
-use tilewood_world::{CHUNK, ChunkData, ChunkPos, MAX_ARRIVALS, Tile, TilePos, TileRect};
+use tilewood_world::{Archive, CHUNK, ChunkData, ChunkPos, MAX_ARRIVALS, Tile, TileRect};
 
 use super::Tiles;
 use crate::failure::Outcome;
 use crate::runtime::{Rehearsal, Simulation};
 
 /// More chunks than one run stores, round the origin, where the world texture wraps.
-const PATTERN: (TilePos, UVec2) = (TilePos::new(-3 * CHUNK, -CHUNK), UVec2::new(6, 3));
+const PATTERN: Area = Area { corner: IVec2::splat(-2), size: UVec2::new(5, MAX_ARRIVALS as u32) };
 /// A user's rule about a few materials changes no more than one in this many tiles of the pattern.
 const RULE_RARITY: usize = 8;
 
+/// A rectangle of whole chunks.
+#[derive(Clone, Copy)]
+struct Area {
+    corner: IVec2,
+    size: UVec2,
+}
+
+impl Area {
+    fn tiles(self) -> TileRect {
+        TileRect::new(ChunkPos(self.corner).origin(), self.size * CHUNK as u32)
+    }
+}
+
 /// How far what has come back is from what should have.
-#[derive(Default, PartialEq)]
+#[derive(Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Damage {
     tiles: usize,
     /// The chunks whose branches differ.
@@ -45,7 +60,7 @@ pub(super) fn prove(mut rehearsal: Rehearsal<'_, Tiles>) -> Outcome<Option<Strin
         rules.join("` or `")
     );
     let help = "give it `when: \"simulating\"`";
-    let all_tiles = (chunks_of(PATTERN).size().element_product()) as usize;
+    let all_tiles = PATTERN.tiles().size().element_product() as usize;
     if damage.chunks_of_plants == 0 && damage.tiles + damage.new_tiles <= all_tiles / RULE_RARITY {
         return Ok(Some(format!("{cause}; {help}")));
     }
@@ -65,42 +80,50 @@ fn rules_without_condition(plan: &Plan) -> Vec<String> {
     rules
 }
 
-fn chunks_of((corner, chunks): (TilePos, UVec2)) -> TileRect {
-    TileRect::new(corner, chunks * CHUNK as u32)
-}
-
-/// Restores the pattern, saves it, and then generates empty land in its slots, which evicts it.
+/// Restores the pattern and saves it. Then generates empty land beside it, and in its slots, which
+/// evicts it. Each kind of transfer comes in a full batch and in a part of one.
 fn carry_pattern(mut blank: Simulation<Tiles>) -> Outcome<Damage> {
     let pattern_of =
         |(seed, chunk)| (chunk, ChunkData::test_pattern(seed, Flora::test_pattern(seed)));
-    let pattern: Vec<(ChunkPos, ChunkData)> =
-        (0..).zip(chunks_of(PATTERN).chunks().iter()).map(pattern_of).collect();
+    let pattern: HashMap<ChunkPos, ChunkData> =
+        (0..).zip(PATTERN.tiles().chunks().iter()).map(pattern_of).collect();
     pattern.iter().for_each(|(chunk, data)| blank.mode.world.archive().write(*chunk, data.clone()));
-    let one_wrap_on = PATTERN.0.0.with_x(PATTERN.0.0.x + blank.mode.world.size().tiles() as i32);
-    let new_land = chunks_of((TilePos(one_wrap_on), UVec2::new(1, MAX_ARRIVALS as u32)));
 
+    // A node that does too much work reaches up, to the right, or the chunk at the origin.
+    let origin = Area { corner: IVec2::ZERO, size: UVec2::ONE };
+    let with_margin = Area { corner: PATTERN.corner - 1, size: PATTERN.size + 1 };
+    let one_wrap = IVec2::X * blank.mode.world.size().tiles() as i32 / CHUNK;
+    let in_its_slots = Area { corner: PATTERN.corner + one_wrap, size: PATTERN.size.with_x(1) };
     let mut damage = Damage::default();
-    for area in [chunks_of(PATTERN), new_land] {
-        blank.load_area(area)?;
+    for areas in [[origin, PATTERN], [with_margin, in_its_slots]] {
+        areas.iter().try_for_each(|area| blank.load_area(area.tiles()))?;
         blank.save()?;
-        let (mut tiles, mut chunks_of_plants) = (0, 0);
-        for (chunk, sent) in &pattern {
-            let Some(returned) = blank.mode.world.archive().read(*chunk)? else { continue };
-            tiles += sent.tiles.iter().zip(&returned.tiles).filter(|(a, b)| a != b).count();
-            chunks_of_plants += usize::from(sent.plants != returned.plants);
-        }
-        damage.tiles = damage.tiles.max(tiles);
-        damage.chunks_of_plants = damage.chunks_of_plants.max(chunks_of_plants);
-    }
-    for chunk in new_land.chunks().iter() {
-        let Some(new) = blank.mode.world.archive().read(chunk)? else { continue };
-        damage.new_tiles += new.tiles.iter().filter(|&&tile| tile != Tile::default()).count();
-        damage.chunks_of_plants += usize::from(!new.plants.is_empty());
+        damage = damage.max(Damage::in_archive(blank.mode.world.archive(), &pattern)?);
     }
     Ok(damage)
 }
 
 impl Damage {
+    fn in_archive(archive: &Archive, pattern: &HashMap<ChunkPos, ChunkData>) -> Outcome<Self> {
+        let mut damage = Self::default();
+        for chunk in archive.chunks()? {
+            let Some(ChunkData { tiles, plants, .. }) = archive.read(chunk)? else { continue };
+            let sent = pattern.get(&chunk);
+            match sent {
+                Some(sent) => {
+                    damage.tiles += sent.tiles.iter().zip(&tiles).filter(|(a, b)| a != b).count()
+                }
+                None => {
+                    damage.new_tiles +=
+                        tiles.iter().filter(|&&tile| tile != Tile::default()).count()
+                }
+            }
+            damage.chunks_of_plants +=
+                usize::from(plants != sent.map_or(&[][..], |sent| &sent.plants));
+        }
+        Ok(damage)
+    }
+
     fn explain(&self, plan: &Plan) -> Diagnostic {
         let (what, nodes) = match *self {
             Self { tiles: tiles @ 1.., .. } => (
@@ -120,7 +143,8 @@ impl Damage {
         let error =
             Diagnostic::new(format!("this graph would damage a save: with a test pattern, {what}"));
         let help = format!(
-            "undo the latest change to `{first}` or `{second}`, to what they read, or to their shaders"
+            "undo the latest change to `{first}`, `{second}`, another node that writes what they \
+             read, or a shader of theirs"
         );
         at_node(error.help(help), plan, first)
     }
