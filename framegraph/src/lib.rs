@@ -22,7 +22,7 @@
 //! # Ok::<(), tilewood_framegraph::Diagnostics>(())
 //! ```
 //!
-//! `examples/heat.rs` is a whole program.
+//! `examples/heat.rs` is a whole program, and `examples/solids.rs` a whole renderer.
 
 mod compile;
 mod demands;
