@@ -30,52 +30,6 @@ fn rust_and_wgsl_lay_out_every_shared_struct_alike() {
 }
 
 #[test]
-fn every_shader_is_in_a_graph_and_translates_to_hlsl_and_msl() {
-    use naga::back::{hlsl, msl};
-    let assets = assets::built_in();
-    let mut unused = assets.list("shaders", "wgsl");
-    let importers = [unused.clone(), assets.list("graphs", "wgsl")].concat();
-    let all_text: String = importers.iter().map(|path| built_in(path)).collect();
-    unused.retain(|path| {
-        !all_text.contains(&format!("#import \"{}\"", path.trim_start_matches("shaders/")))
-    });
-    let graphs = assets.list("graphs", "ron").into_iter().filter(|path| !path.contains("parts/"));
-    let setups = graphs.map(|graph| Setup { graph, ..setup() });
-    for setup in setups.chain([releases::with_its_parts("default.ron")]) {
-        plan_of(&setup).unwrap_or_else(|failure| panic!("{failure}"));
-        for (path, module) in setup.describe(small_view()).shader_modules() {
-            unused.retain(|other| other != path);
-            let info = naga::valid::Validator::new(
-                naga::valid::ValidationFlags::all(),
-                naga::valid::Capabilities::all(),
-            )
-            .validate(module)
-            .unwrap();
-            let options = hlsl::Options { fake_missing_bindings: true, ..Default::default() };
-            let reflection = hlsl::Writer::new(&mut String::new(), &options, &Default::default())
-                .write(module, &info, None);
-            assert!(
-                reflection
-                    .unwrap_or_else(|error| panic!("{path}: {error}"))
-                    .entry_point_names
-                    .iter()
-                    .all(Result::is_ok),
-                "{path}"
-            );
-            let options = msl::Options {
-                lang_version: (2, 3),
-                fake_missing_bindings: true,
-                ..Default::default()
-            };
-            let (_, translation) = msl::write_string(module, &info, &options, &Default::default())
-                .unwrap_or_else(|error| panic!("{path}: {error}"));
-            assert!(translation.entry_point_names.iter().all(Result::is_ok), "{path}");
-        }
-    }
-    assert_eq!(unused, [""; 0]);
-}
-
-#[test]
 fn aliasing_shuffling_garbage_and_unrolling_leave_tiles_and_pixels_identical() {
     let outcome = |change: &dyn Fn(&mut Setup)| {
         let mut setup = setup();
@@ -112,6 +66,7 @@ fn aliasing_shuffling_garbage_and_unrolling_leave_tiles_and_pixels_identical() {
 struct Trial {
     stage: Stage,
     landmark: Count,
+    ran: u32,
     refused: u32,
 }
 
@@ -122,7 +77,7 @@ impl Trial {
         let mut stage =
             Stage::open(setup(), Origin::unsaved(1, true), Camera::new(UVec2::splat(64), 4));
         stage.play(r#"Camera(0, 0), Fill(rect: (-300, -300, 9, 9), block: "brick"), Plant(species: "bush", at: (-296, -292))"#);
-        Self { landmark: Self::landmark(&mut stage), stage, refused: 0 }
+        Self { landmark: Self::landmark(&mut stage), stage, ran: 0, refused: 0 }
     }
 
     fn landmark(stage: &mut Stage) -> Count {
@@ -154,12 +109,15 @@ impl Trial {
             simulation.load_area(rect(-300, -300, 400, 400))
         })();
         played.unwrap_or_else(|failure| panic!("{what}: {failure}"));
+        self.ran += 1;
     }
 
     fn finish(mut self) {
         self.stage.0.reload(setup()).unwrap();
         assert_eq!(Self::landmark(&mut self.stage), self.landmark);
-        assert!(self.refused > 10);
+        // A check that refused every change would explain them all, too.
+        let Self { ran, refused, .. } = self;
+        assert!(refused > 10 && ran > 40, "{ran} ran, {refused} were refused");
     }
 }
 
@@ -205,6 +163,7 @@ fn plants_that_were_given_no_room_overwrite_no_others() {
     let mut stage = Stage::empty(setup());
     let oak =
         stage.play(r#"Plant(species: "oak", at: (-200, 0)), Count(rect: (-300, 0, 200, 200))"#);
+    assert!(oak[0].tags["wood"] > 100, "{oak:?}");
     let text = built_in("graphs/parts/growth.ron");
     let allocation = text.lines().find(|line| line.contains(r#""allocate_branches","#)).unwrap();
     let too_early =
@@ -253,8 +212,11 @@ fn swapping_any_two_neighbours_runs_or_is_explained() {
 #[test]
 fn without_sway_trees_stand_still() {
     let scene = r#"Plant(species: "oak", at: (0, -40)), Wind(1.0), Count(rect: (-99, -40, 200, 150)), Run(60), Count(rect: (-99, -40, 200, 150))"#;
-    let counts = Stage::empty(setup_without(&["sway", "transform"])).play(scene);
-    assert!(counts[0].hash == counts[1].hash && counts[0].tags["wood"] > 100);
+    let stands_still = |disabled: &[&str]| {
+        let counts = Stage::empty(setup_without(disabled)).play(scene);
+        counts[0].hash == counts[1].hash
+    };
+    assert!(stands_still(&["sway", "transform"]) && !stands_still(&["transform"]));
 }
 
 #[test]
@@ -328,5 +290,13 @@ fn the_example_graphs_do_what_they_say() {
     let (corner, middle) = (rect(0, 0, 30, 30), rect(300, 200, 40, 30));
     let change = |picture, area| light::brightness(picture, area) / light::brightness(&plain, area);
     assert!(change(&vignette, corner) < 0.6 && change(&vignette, middle) == 1.0);
-    assert!(change(&awake, corner) == 1.0 && change(&awake, middle) != 1.0);
+    assert_eq!(change(&awake, corner), 1.0);
+    // The tint covers a quarter of each awake block, and has hardly any green.
+    let greens = |picture: &Picture| {
+        let pixels = middle.tiles().map(|pixel| pixel.0.as_uvec2());
+        let green = |pixel: UVec2| picture.pixels[(pixel.y * picture.size.x + pixel.x) as usize][1];
+        pixels.map(|pixel| f64::from(green(pixel))).sum::<f64>()
+    };
+    let kept = greens(&awake) / greens(&plain);
+    assert!((0.7..0.8).contains(&kept), "{kept}");
 }

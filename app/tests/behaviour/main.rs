@@ -12,6 +12,7 @@ mod player;
 mod reactions;
 mod releases;
 mod saves;
+mod shaders;
 mod terrain;
 
 use glam::UVec2;
