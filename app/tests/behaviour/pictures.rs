@@ -4,20 +4,46 @@ use std::path::Path;
 
 use glam::{UVec2, Vec3};
 
+use super::shaders::edited;
 use super::*;
 
-/// Pictures are compared as this many patches across, which forgives where each flame is.
+/// Pictures are compared as this many patches across.
 const PATCHES: UVec2 = UVec2::new(32, 18);
+/// Each scene, with the columns of patches on its left in which a fire may take another course.
+const GALLERY: [(&str, u32); 6] = [
+    ("noon_forest", 0),
+    ("dusk_savanna", 0),
+    ("snowy_dawn", 0),
+    ("night_fire", 17),
+    ("lava_cave", 0),
+    ("lake", 0),
+];
+/// In steps of 255: how far the patches' colours may be off on average, and a pixel before it shows.
+const MAX_MEAN_DIFFERENCE: f32 = 3.0;
+const VISIBLE_DIFFERENCE: f32 = 16.0;
+/// Another adapter moves a few leaves, in up to 15 patches. Grass, stars or bloom are in over 50.
+const MAX_CHANGED_PATCHES: usize = 30;
 
-fn patches(picture: &Picture) -> Vec<Vec3> {
-    let mut sums = vec![Vec3::ZERO; PATCHES.element_product() as usize];
-    for (pixel, color) in rect(0, 0, picture.size.x, picture.size.y).tiles().zip(&picture.pixels) {
-        let patch = pixel.0.as_uvec2() * PATCHES / picture.size;
-        sums[(patch.y * PATCHES.x + patch.x) as usize] += Vec3::from(color.map(f32::from))
-            * PATCHES.element_product() as f32
-            / picture.pixels.len() as f32;
+/// How one patch differs between two pictures.
+#[derive(Clone, Default)]
+struct Patch {
+    of_mean_color: Vec3,
+    of_worst_pixel: f32,
+}
+
+fn differences(now: &Picture, then: &Picture) -> Vec<Patch> {
+    assert_eq!(now.size, then.size);
+    let mut patches = vec![Patch::default(); PATCHES.element_product() as usize];
+    let share = patches.len() as f32 / now.pixels.len() as f32;
+    let colors = now.pixels.iter().zip(&then.pixels);
+    for (pixel, (a, b)) in rect(0, 0, now.size.x, now.size.y).tiles().zip(colors) {
+        let place = pixel.0.as_uvec2() * PATCHES / now.size;
+        let patch = &mut patches[(place.y * PATCHES.x + place.x) as usize];
+        let difference = Vec3::from(a.map(f32::from)) - Vec3::from(b.map(f32::from));
+        patch.of_mean_color += difference * share;
+        patch.of_worst_pixel = patch.of_worst_pixel.max(difference.abs().max_element());
     }
-    sums
+    patches
 }
 
 fn read(path: &Path) -> Picture {
@@ -34,31 +60,44 @@ fn read(path: &Path) -> Picture {
     Picture { size: UVec2::new(frame.width, frame.height), pixels }
 }
 
+/// Plays a scene of the gallery, and says how its picture departs from the manual's, if it does.
+fn departure(name: &str, setup: Setup) -> Option<String> {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let file = SourceFile::read(&root.join(format!("scenes/gallery/{name}.ron"))).unwrap();
+    let mut scene = Scene::parse(&file).unwrap();
+    scene.steps.retain(|(_, step)| !matches!(step, Step::Screenshot(_)));
+    let setup = Setup { world_size: WorldSize::default(), ..setup };
+    let mut stage = Stage::open(setup, Origin::unsaved(scene.seed.unwrap(), false), scene.camera);
+    Performance::new(&mut stage.0, false).play(&scene.steps, &mut |_| Ok(())).unwrap();
+
+    let manual = read(&root.join(format!("../docs/images/{name}.png")));
+    let patches = differences(&stage.0.screenshot().unwrap(), &manual);
+    let total: f32 = patches.iter().map(|patch| patch.of_mean_color.abs().max_element()).sum();
+    let mean = total / patches.len() as f32;
+    let (_, burning) = GALLERY.into_iter().find(|(other, _)| *other == name).unwrap();
+    let calm = patches.chunks(PATCHES.x as usize).flat_map(|row| &row[burning as usize..]);
+    let changed = calm.filter(|patch| patch.of_worst_pixel > VISIBLE_DIFFERENCE).count();
+    (mean >= MAX_MEAN_DIFFERENCE || changed > MAX_CHANGED_PATCHES)
+        .then(|| format!("{name} differs by {mean} of 255, and visibly in {changed} patches"))
+}
+
 #[test]
 fn the_gallery_looks_as_it_does_in_the_manual() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    for name in ["noon_forest", "dusk_savanna", "snowy_dawn", "night_fire", "lava_cave", "lake"] {
-        let mut scene = Scene::parse(
-            &SourceFile::read(&root.join(format!("scenes/gallery/{name}.ron"))).unwrap(),
-        )
-        .unwrap();
-        scene.steps.retain(|(_, step)| !matches!(step, Step::Screenshot(_)));
-        let setup = Setup { world_size: WorldSize::default(), ..setup() };
-        let mut stage =
-            Stage::open(setup, Origin::unsaved(scene.seed.unwrap(), false), scene.camera);
-        Performance::new(&mut stage.0, false).play(&scene.steps, &mut |_| Ok(())).unwrap();
+    for (name, _) in GALLERY {
+        assert_eq!(departure(name, setup()), None, "if it looks better, run scripts/pictures");
+    }
+}
 
-        let (now, then) = (
-            patches(&stage.0.screenshot().unwrap()),
-            patches(&read(&root.join(format!("../docs/images/{name}.png")))),
-        );
-        let difference =
-            now.iter().zip(&then).map(|(a, b)| (a - b).abs().max_element()).sum::<f32>()
-                / now.len() as f32;
-        assert!(
-            difference < 3.0,
-            "{name} differs by {difference} of 255; if it looks better, run scripts/pictures"
-        );
+#[test]
+fn the_gallery_does_not_pass_without_its_grass_stars_or_bloom() {
+    let grass = "vegetation/data/species/tall_grass.ron";
+    let sky = "shaders/lighting/backdrop.wgsl";
+    for (missing, name, setup) in [
+        ("grass", "noon_forest", edited(setup(), grass, "predominance: 2.5", "predominance: 0")),
+        ("stars", "night_fire", edited(setup(), sky, "+ stars(cell)", "+ 0.0 * stars(cell)")),
+        ("bloom", "lava_cave", setup_without(&["bloom"])),
+    ] {
+        assert!(departure(name, setup).is_some(), "{name} passes with no {missing}");
     }
 }
 
