@@ -5,6 +5,7 @@ use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
 use tilewood_world::{MaterialId, Motion};
 
+use super::shaders::edited;
 use super::*;
 
 fn without_reactions() -> Setup {
@@ -177,24 +178,36 @@ fn falling_things_speed_up_and_splash() {
     }
 }
 
-#[test]
-fn each_powder_heaps_up_to_its_own_slope_and_rests() {
-    let (mut stage, all) = (Stage::empty(without_reactions()), rect(-300, 0, 600, 100));
-    let heaps = [("gravel", -200), ("snow", -100), ("sand", 0), ("gunpowder", 100), ("ash", 200)];
+/// The width at its foot of the heap that 600 grains of each powder come to rest in.
+fn widths_of_heaps<const N: usize>(setup: Setup, powders: [&str; N]) -> [u32; N] {
+    let (mut stage, all) = (Stage::empty(setup), rect(-300, 0, 600, 100));
     stage.fill(rect(-300, -1, 600, 1), "stone");
-    heaps.iter().for_each(|&(material, x)| _ = stage.fill(rect(x - 6, 10, 12, 50), material));
+    for (middle, powder) in (-200..).step_by(100).zip(powders) {
+        stage.fill(rect(middle - 6, 10, 12, 50), powder);
+    }
     let at_rest = stage.run(2000).count(all).hash;
     assert_eq!(stage.run(50).count(all).hash, at_rest);
-    let heights = heaps.map(|(material, _)| {
-        stage.find(all, material).iter().map(|tile| tile.0.y + 1).max().unwrap()
-    });
-    // 600 grains at 45° stand 24 high.
-    assert!(
-        heights.iter().all(|height| (12..=36).contains(height))
-            && heights[0] > heights[2]
-            && heights[2] >= heights[4],
-        "{heights:?}"
-    );
+    powders.map(|powder| stage.blocks(rect(-300, 0, 600, 1), powder))
+}
+
+#[test]
+fn each_powder_heaps_up_to_its_own_slope_and_rests() {
+    // At 45° a heap is 49 wide. Grip makes it steeper, and momentum flatter.
+    let (steep, flat) = (38..=45, 53..=66);
+    let powders = ["gravel", "snow", "sand", "gunpowder", "ash"];
+    let verdicts = |widths: [u32; 5]| {
+        let (gripping, rolling) = widths.split_at(2);
+        [(gripping, &steep), (rolling, &flat)]
+            .map(|(widths, range)| widths.iter().all(|width| range.contains(width)))
+    };
+    let widths = widths_of_heaps(without_reactions(), powders);
+    assert_eq!(verdicts(widths), [true; 2], "{widths:?}");
+
+    let field = "let material = materials[id_of(block)];";
+    let alike = "var material = materials[id_of(block)]; material.grip = 0; material.momentum = 0;";
+    let setup = edited(without_reactions(), "shaders/world/flow.wgsl", field, alike);
+    let widths = widths_of_heaps(setup, powders);
+    assert_eq!(verdicts(widths), [false; 2], "with no grip or momentum: {widths:?}");
 }
 
 #[test]

@@ -2,33 +2,65 @@
 
 use tilewood_vegetation::Plant;
 
+use super::shaders::edited;
 use super::*;
 
 const GROUND: &str = r#"Fill(rect: (-300, -6, 600, 6), block: "stone")"#;
 const OAK: &str = r#"Plant(species: "oak", at: (0, 0))"#;
 const CUT: &str = r#"Fill(rect: (-10, 8, 20, 2), wall: "air")"#;
+const PLANT_MATERIALS: &str = "world/data/materials/plants.ron";
 
 fn clearing() -> TileRect {
     rect(-200, 0, 400, 200)
 }
 
-#[test]
-fn a_cut_oak_comes_down_as_its_own_weight_of_logs_and_never_through_the_floor() {
-    let mut stage = Stage::empty(setup());
+/// Fells an oak on a thin floor. Returns the share of its wood that is then a stump or `product`.
+fn fell_oak(stage: &mut Stage, product: &str) -> f64 {
     stage.play(&format!(r#"Fill(rect: (-300, -1, 600, 1), block: "glass"), {OAK}"#));
-    let wood = f64::from(stage.count(clearing()).tags["wood"]);
+    let standing = stage.count(clearing()).tags;
     stage.play(&format!("{CUT}, Run(70)"));
     let tipping = stage.count(clearing());
     assert!(
-        tipping.tags["leaf"] > 2500 && !tipping.blocks.contains_key("log"),
+        tipping.tags["leaf"] > standing["leaf"] * 19 / 20 && !tipping.blocks.contains_key(product),
         "it falls as one body: {tipping:?}"
     );
+    let fallen = stage.run(530).count(clearing());
+    f64::from(fallen.blocks[product] + fallen.walls["oak_wood"]) / f64::from(standing["wood"])
+}
 
-    let logs = f64::from(stage.run(530).blocks(clearing(), "log"));
-    assert!((logs / wood - 1.0).abs() <= 0.25, "{logs} logs of {wood} tiles of wood");
+/// The cut takes a little, and a turned branch covers a few tiles more or fewer.
+fn is_all_the_wood(share: f64) -> bool {
+    (0.95..=1.05).contains(&share)
+}
+
+#[test]
+fn a_cut_oak_comes_down_as_its_own_weight_of_logs_and_never_through_the_floor() {
+    let mut stage = Stage::empty(setup());
+    let share = fell_oak(&mut stage, "log");
+    assert!(is_all_the_wood(share), "{share}");
     let above = stage.count(rect(-200, 25, 400, 150)).tags;
     assert_eq!([above["wood"], above["leaf"]], [0; 2]);
     assert_eq!(stage.blocks(rect(-200, -150, 400, 149), "air"), 400 * 149);
+
+    let lossy = edited(setup(), PLANT_MATERIALS, r#"("log", 1.0)"#, r#"("log", 0.9)"#);
+    assert!(!is_all_the_wood(fell_oak(&mut Stage::empty(lossy), "log")));
+}
+
+/// A software adapter lands the lowest tiles first, and a real one in any order.
+#[test]
+fn wood_that_falls_as_a_solid_lands_the_same_in_either_order() {
+    let upwards = edited(setup(), PLANT_MATERIALS, r#"("log", 1.0)"#, r#"("brick", 1.0)"#);
+    let reversals =
+        [("<< u32(row)", "<< u32(ROWS - 1 - row)"), ("i32(firstTr", "ROWS - 1 - i32(firstTr")];
+    let downwards = reversals.into_iter().fold(upwards.clone(), |setup, (from, to)| {
+        edited(setup, "shaders/vegetation/compose.wgsl", from, to)
+    });
+    let [upwards, downwards] = [upwards, downwards].map(|setup| {
+        let mut stage = Stage::empty(setup);
+        assert!(is_all_the_wood(fell_oak(&mut stage, "brick")));
+        stage.count(clearing())
+    });
+    assert_eq!(upwards, downwards);
 }
 
 #[test]
@@ -168,43 +200,57 @@ fn a_fire_that_was_hidden_behind_a_wall_has_gone_out_when_the_wall_goes() {
     assert!(tags["burning"] == 0 && tags["burnt"] > 0, "{tags:?}");
 }
 
-#[test]
-fn grown_plants_drop_seeds_that_land_downwind() {
-    let [west, east] = [-1.0, 1.0].map(|wind| {
-        let mut stage = Stage::generated(setup_without(&["transform"]), 7);
-        stage.play(&format!("Camera(-7300, 130), Rain(0.0), Wind({wind:?})"));
-        // Above the forest, and alone in its column of chunks.
-        stage.play(r#"Fill(rect: (-7420, 240, 300, 2), block: "stone"), Plant(species: "maple", at: (-7300, 242))"#);
-        stage.play("Growth(60.0), Run(800)");
-        let seeds = stage.find(rect(-7420, 242, 300, 140), "winged_seed");
-        assert!(!seeds.is_empty());
-        seeds.iter().map(|seed| seed.0.x).sum::<i32>() / seeds.len() as i32
-    });
-    assert!(west < -7300 && east > -7300, "{west} and {east}");
+/// How far east of a clump of maples their seeds land, on average.
+fn drift_of_seeds(setup: Setup, wind: f32) -> i32 {
+    let mut stage = Stage::generated(setup, 7);
+    stage.play(&format!("Camera(-7300, 130), Rain(0.0), Wind({wind:?})"));
+    // Above the forest, and alone in their column of chunks. A plant drops one seed at a visit.
+    stage.fill(rect(-7420, 240, 300, 2), "stone");
+    for x in -7307..=-7299 {
+        stage.play(&format!(r#"Plant(species: "maple", at: ({x}, 242))"#));
+    }
+    stage.play("Growth(60.0), Run(800)");
+    let seeds = stage.find(rect(-7420, 242, 300, 140), "winged_seed");
+    assert!(seeds.len() >= 12, "{seeds:?}");
+    seeds.iter().map(|seed| seed.0.x + 7303).sum::<i32>() / seeds.len() as i32
 }
 
 #[test]
-fn rain_puts_out_fire_and_ten_storms_leave_a_pond_as_it_was_and_the_world_asleep() {
-    let mut stage = Stage::empty(setup_without_plants());
-    let valley = rect(-200, -40, 400, 140);
+fn grown_plants_drop_seeds_that_land_downwind() {
+    const LEAST_DRIFT: i32 = 15;
+    let [west, east] = [-1.0, 1.0].map(|wind| drift_of_seeds(setup_without(&["transform"]), wind));
+    assert!(west < -LEAST_DRIFT && east > LEAST_DRIFT, "{west} and {east}");
+    let unmoved = drift_of_seeds(setup_without(&["transform"]), 0.0);
+    assert!(unmoved.abs() < LEAST_DRIFT, "{unmoved} in a calm");
+}
+
+/// A valley with a pond of 800 tiles, a patch of dirt and a patch of embers.
+fn valley(setup: Setup) -> (Stage, TileRect) {
+    let mut stage = Stage::empty(setup);
     stage
         .fill(rect(-210, -40, 420, 50), "stone")
         .fill(rect(-200, -10, 400, 20), "air")
         .fill(rect(-40, -25, 80, 15), "air")
         .fill(rect(-40, -25, 80, 10), "water");
     stage.fill(rect(50, -11, 20, 1), "dirt").fill(rect(-70, -11, 20, 1), "embers");
+    (stage, rect(-200, -40, 400, 140))
+}
+
+#[test]
+fn rain_puts_out_fire_and_ten_storms_leave_a_pond_as_it_was_and_the_world_asleep() {
+    // Embers burn out by themselves within ten storms, but not within one.
+    let (mut dry, area) = valley(setup_without_plants());
+    assert!(dry.run(120).count(area).tags["burning"] > 10);
+
+    let (mut stage, area) = valley(setup_without_plants());
     for storm in 0..10 {
-        let wet = stage
-            .play("Rain(1.0), Run(120), Count(rect: (-200, -40, 400, 140)), Rain(0.0), Run(130)")
-            .remove(0);
-        assert!(wet.blocks["rain"] > 100, "storm {storm}");
+        stage.play("Rain(1.0), Run(120)");
+        let wet = stage.count(area);
+        assert!(wet.blocks["rain"] > 100 && wet.tags["burning"] == 0, "storm {storm}: {wet:?}");
+        stage.play("Rain(0.0), Run(130)");
     }
-    let after = stage.run(300).count(valley);
-    assert!(
-        after.blocks["water"].abs_diff(800) <= 160 && !after.blocks.contains_key("rain"),
-        "{after:?}"
-    );
-    assert!(after.tags["burning"] == 0 && after.blocks["mud"] > 3, "{after:?}");
+    let after = stage.run(300).count(area).blocks;
+    assert!(after["water"] == 800 && after["mud"] > 3 && !after.contains_key("rain"), "{after:?}");
     // Mud still dries, one tile at a time, and each wakes its block for a moment.
     assert!((0..4).any(|_| stirred_blocks(stage.run(5)) == 0));
     assert!(stirred_blocks(stage.fill(rect(0, 50, 2, 2), "sand")) > 0);
@@ -284,14 +330,10 @@ fn deciduous_leaves_turn_and_fall_with_the_seasons_and_needles_stay() {
             .count();
         (walls.get("oak_leaves").copied().unwrap_or(0), walls["needles"], reddish)
     });
-    assert!(
-        autumn.2 > 10 * summer.2
-            && autumn.0 > summer.0 / 2
-            && winter.0 == 0
-            && winter.1 == summer.1
-            && spring == summer,
-        "{summer:?} {autumn:?} {winter:?}"
-    );
+    let pixels_of_crown = (summer.0 * Camera::DEFAULT_ZOOM.pow(2)) as usize;
+    assert!(summer.2 == 0 && autumn.2 > pixels_of_crown * 2 / 5, "{summer:?} turn {autumn:?}");
+    assert!(autumn.0 > summer.0 / 2 && winter.0 == 0, "{summer:?}, {autumn:?}, {winter:?}");
+    assert!(winter.1 == summer.1 && spring == summer, "{summer:?}, {winter:?}, {spring:?}");
 }
 
 #[test]
