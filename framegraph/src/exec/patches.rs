@@ -33,7 +33,7 @@ impl Patch {
     }
 
     /// Says what is wrong with it as a patch for `target`.
-    pub fn check(&self, target: Shape) -> Result<(), String> {
+    fn check(&self, target: Shape) -> Result<(), String> {
         let length = self.bytes.len() as u64;
         let is_inside = match (self.region, target) {
             (Region::Bytes { offset }, Shape::Buffer { bytes }) => {
@@ -56,6 +56,23 @@ impl Patch {
             wanted if wanted == length => Ok(()),
             wanted => Err(format!("has {length} bytes for {wanted} of")),
         }
+    }
+}
+
+/// Says what is wrong with the patches of `data` for `target`, up to the target's name.
+pub(super) fn check(data: &str, patches: &[Patch], target: Shape) -> Result<(), String> {
+    const LIMIT: u64 = wgpu::Limits::defaults().max_buffer_size;
+    let mut staged = 0;
+    for patch in patches {
+        patch.check(target).map_err(|fault| format!("a patch of `{data}` {fault}"))?;
+        staged += patch.shape(target).staged_bytes();
+    }
+    match staged <= LIMIT {
+        true => Ok(()),
+        false => Err(format!(
+            "over {} MiB of `{data}` have not been cleared from the patches for",
+            LIMIT >> 20
+        )),
     }
 }
 
@@ -109,7 +126,7 @@ impl StagedPatches {
                     let rows = transfer::rows(staging, start, shape);
                     encoder.copy_buffer_to_texture(rows, corner, transfer::extent(shape));
                 }
-                // `Patch::check` refuses the rest.
+                // `check` refuses the rest.
                 _ => {}
             }
         }

@@ -1,9 +1,7 @@
 //! Garbage for transients, which shows up any read of memory that has not been written.
 
-use wgpu::util::DeviceExt;
-
 use super::gpu::Gpu;
-use super::objects::{Object, Objects};
+use super::objects::{Object, Objects, buffer};
 use super::transfer;
 use crate::plan::{Pass, Plan, Slice};
 use crate::syntax::Color;
@@ -20,14 +18,12 @@ impl Poison {
         // An array takes the same noise in each layer.
         let sizes =
             shapes.map(|shape| shape.sliced(Slice { level: None, layer: Some(0) }).staged_bytes());
-        let words = 0..sizes.max().unwrap_or(4) as u32 / 4;
-        let noise: Vec<u32> = words.map(|word| (word + 1).wrapping_mul(0x9E37_79B9)).collect();
-        let buffer = gpu.device().create_buffer_init(&wgpu::util::BufferInitDescriptor {
-            label: Some("garbage"),
-            contents: bytemuck::cast_slice(&noise),
-            usage: wgpu::BufferUsages::COPY_SRC,
-        });
-        Self((Object::Buffer(buffer), Slice::WHOLE))
+        let usage = wgpu::BufferUsages::COPY_SRC | wgpu::BufferUsages::COPY_DST;
+        let noise = buffer(gpu.device(), Some("garbage"), sizes.max().unwrap_or(0), usage);
+        let words = 0..(noise.size() / 4) as u32;
+        let words: Vec<u32> = words.map(|word| (word + 1).wrapping_mul(0x9E37_79B9)).collect();
+        gpu.queue().write_buffer(&noise, 0, bytemuck::cast_slice(&words));
+        Self((Object::Buffer(noise), Slice::WHOLE))
     }
 
     /// Fills the transients that are born in `pass`.

@@ -1,6 +1,6 @@
 //! The host's data on its way into a resource.
 
-use super::{GpuError, Inputs};
+use super::{GpuError, Inputs, patches};
 use crate::plan::{Operation, Plan};
 
 /// What one `Upload` node keeps from run to run.
@@ -30,11 +30,7 @@ pub(super) fn check(plan: &Plan, inputs: &Inputs) -> Result<(), GpuError> {
                 (to, is_too_long.then(|| format!("{bytes} bytes of `{data}` do not fit")))
             }
             Operation::Patch { data, to } => {
-                let mut faults = inputs
-                    .patches(data)
-                    .iter()
-                    .filter_map(|patch| patch.check(plan.shape(*to)).err());
-                (to, faults.next().map(|fault| format!("a patch of `{data}` {fault}")))
+                (to, patches::check(data, inputs.patches(data), plan.shape(*to)).err())
             }
             _ => continue,
         };

@@ -48,7 +48,7 @@ fn patches_of_a_texture_leave_the_rest() {
 #[test]
 fn a_patch_that_does_not_fit_stops_the_run_and_harms_nothing() {
     let gpu = Gpu::headless().unwrap();
-    let misfits: [(_, fn(&mut Inputs), _); 6] = [
+    let misfits: [(_, fn(&mut Inputs), _); 7] = [
         (BUFFER, |inputs| PIECES.push(inputs, 8, &[1; 8]), "reaches outside `a`, a 12-byte buffer"),
         (BUFFER, |inputs| PIECES.push(inputs, 1, &[1; 4]), "whole 32-bit words"),
         (BUFFER, |inputs| PIECES.push_texels(inputs, [0; 3], [1; 3], &[1]), "is a box of texels"),
@@ -59,6 +59,14 @@ fn a_patch_that_does_not_fit_stops_the_run_and_harms_nothing() {
             "reaches outside",
         ),
         (ARRAY, |inputs| PIECES.push_texels(inputs, [0; 3], [2; 3], &[1]), "has 1 bytes for 8"),
+        // Each row is staged as 256 bytes.
+        (
+            ARRAY,
+            |inputs| {
+                (0..=1 << 18).for_each(|_| PIECES.push_texels(inputs, [0; 3], [1, 2, 2], &[1; 4]))
+            },
+            "over 256 MiB",
+        ),
     ];
     for (resource, push, expected) in misfits {
         let (mut executor, mut inputs) = (executor(&gpu, resource), Inputs::default());

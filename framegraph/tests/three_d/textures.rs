@@ -170,3 +170,17 @@ fn floats_of_32_bits_are_cleared_where_they_cannot_be_drawn_to() {
         assert_eq!(floats(&read["read"]), [0.5, -3.0]);
     });
 }
+
+#[test]
+fn a_texture_too_large_to_poison_is_an_error() {
+    let resources = r#""a": Texture(format: Rgba32Uint, size: "(8192, 2049)"), "b": Buffer(of: "u32", lifetime: Persistent)"#;
+    let shader = "var a: texture_2d<u32>; var<storage, read_write> b: u32;
+        @compute @workgroup_size(1) fn peek() { b = textureLoad(a, vec2u(), 0).x; }";
+    let nodes = [
+        r#"Clear(name: "clear", target: "a")"#,
+        r#"Compute(name: "peek", shader: "a.wgsl", over: Size("1"))"#,
+    ];
+    let error =
+        Executor::new(&Gpu::headless().unwrap(), plan(&assets(resources, &nodes, shader))).err();
+    assert!(error.unwrap().to_string().contains("cannot create the graph's resources"));
+}
