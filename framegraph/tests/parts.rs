@@ -67,6 +67,13 @@ fn one_part_serves_twice_with_its_own_names_and_values() {
 }
 
 #[test]
+fn an_optional_value_is_passed_only_to_a_file_that_takes_it() {
+    let report = compile(&including(&[r#""id": "a", "gain?": 3, "other?": 4"#]), PART).unwrap();
+    assert_eq!(report.nodes[0].params[0].values, [3.0]);
+    compile(&including(&[r#""gain?": 3"#]), "Part()").unwrap();
+}
+
+#[test]
 fn a_mistake_in_a_part_is_placed_as_it_is_written_and_names_its_include() {
     let long = r#""id": "a name that is far longer than its reference", "gain": [
         1]"#;
@@ -112,7 +119,7 @@ fn replacements_take_the_place_and_the_groups_of_the_first_node_they_replace() {
     let graph = r#"Graph(tick: [Include("base.ron")], frame: [Include("base.ron")], replace: {
         "light": [Clear(name: "light", target: "a"), Clear(name: "glow", target: "a")],
         "last": [],
-        "absent": [],
+        "absent?": [],
     })"#;
     let expected = ["first", "light sunny", "glow sunny", "lighter sunny"];
     assert_eq!(outline(&compile(graph, "").unwrap()), expected);
@@ -122,6 +129,8 @@ fn replacements_take_the_place_and_the_groups_of_the_first_node_they_replace() {
         ["first", "light sunny", "lighter sunny"]
     );
 
+    let error = compile(&graph.replace("\"last\":", "\"lsat\":"), "").unwrap_err();
+    assert!(error.contains("a.ron:3:") && error.contains("did you mean `last`?"), "{error}");
     let error = compile(&graph.replacen("\"light\":", "\"frist\":", 1), "").unwrap_err();
     assert!(error.contains("a.ron:2:18") && error.contains("did you mean `first`?"), "{error}");
 }

@@ -39,6 +39,17 @@ fn the_graphs_of_the_first_release_compile() {
     }
 }
 
+#[test]
+fn the_built_in_graphs_run_on_an_earlier_default_graph() {
+    for graph in ["thesis.ron", "cellular.ron"] {
+        let mut setup = Setup { graph: format!("graphs/{graph}"), ..setup() };
+        let earlier = std::fs::read_to_string(format!("{RELEASE}/default.ron")).unwrap();
+        setup.assets.insert(assets::DEFAULT_GRAPH, earlier);
+        let plan = setup.compile(&setup.describe(small_view()), small_view());
+        assert!(plan.is_ok(), "{graph}: {}", plan.unwrap_err());
+    }
+}
+
 /// That graph draws plants as triangles and draws all of the sky, so it is also a reference for the
 /// quicker ways.
 #[test]

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::hash::Hash;
 
-use super::parameters::instantiate;
+use super::parameters::{OPTIONAL, instantiate};
 use super::{Declared, DeclaredNode, Description};
 use crate::plan::Stage;
 use crate::source::{Assets, Diagnostic, Fragment, Location, SourceFile};
@@ -137,11 +137,12 @@ impl<'a> Loader<'a> {
         stage: Stage,
     ) -> Result<(), Diagnostic> {
         let fragments: Vec<Fragment<'f>> = file.parse_part(list)?;
-        let nodes = &mut self.description.nodes;
+        let optional = group.strip_suffix(OPTIONAL);
+        let (group, nodes) = (optional.unwrap_or(group), &mut self.description.nodes);
         let Some(place) = (first..nodes.len()).find(|&index| nodes[index].is_in(group)) else {
             let missed = self.misses.entry(file.locate_part(list).to_string()).or_default();
             missed.insert(stage);
-            let is_lost = missed.len() == Stage::ALL.len() && !fragments.is_empty();
+            let is_lost = missed.len() == Stage::ALL.len() && optional.is_none();
             return match is_lost && !self.description.incomplete {
                 true => {
                     Err(Diagnostic::unknown("node", group, nodes.iter().map(|n| &n.common.name)))

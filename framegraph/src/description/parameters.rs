@@ -8,6 +8,9 @@ use crate::syntax::Entries;
 /// What a file declares in place of a default.
 const REQUIRED: &str = "Required";
 
+/// Ends the name of a parameter to pass, or of a node to replace, that may not be there.
+pub(super) const OPTIONAL: char = '?';
+
 /// Parses a file for its `parameters` field.
 pub(super) type ReadParameters = fn(&SourceFile) -> Result<Entries<Fragment<'_>>, Diagnostic>;
 
@@ -22,7 +25,11 @@ pub(super) fn instantiate(
     let declared = read_parameters(&blank)?;
     let mut values = by_name(&declared).map_err(|(error, at)| error.at(&blank.locate_part(at)))?;
     for (name, value) in by_name(given).map_err(|(error, _)| error)? {
-        if values.is_empty() {
+        let optional = name.strip_suffix(OPTIONAL);
+        let name = optional.unwrap_or(name);
+        if optional.is_some() && !values.contains_key(name) {
+            continue;
+        } else if values.is_empty() {
             return Err(Diagnostic::new(format!("`{}` has no parameters", file.name()))
                 .help(format!("give it `parameters: {{\"{name}\": …}}`, or pass nothing")));
         } else if !values.contains_key(name) {

@@ -43,6 +43,12 @@ impl PipelineKey {
     }
 
     pub fn create(&self, gpu: &Gpu, program: &Program) -> Result<Pipeline, String> {
+        let restarts = self.raster.as_ref().and_then(|raster| raster.primitive.strip_index_format);
+        if restarts.is_some() && gpu.adapter().get_info().backend == wgpu::Backend::Gl {
+            return Err("on OpenGL no index starts another strip, so a strip takes no `indices`; \
+                        index triangles or lines"
+                .into());
+        }
         let (device, shader) = (gpu.device(), &program.shader);
         let label = Some(shader.path.as_str());
         let entry =

@@ -72,7 +72,13 @@ impl Assets {
         let top_folder = path.split('/').next().filter(|top| !top.is_empty());
         let extension = path.rsplit('.').next().unwrap_or_default();
         let known = top_folder.map(|top| self.list(top, extension)).unwrap_or_default();
-        Diagnostic::unknown("file", path, known)
+        let error = Diagnostic::unknown("file", path, &known);
+        match known.is_empty() {
+            true => {
+                error.help("it is looked for beside the file that names it, and then at this path")
+            }
+            false => error,
+        }
     }
 
     /// The paths below `folder` that end in `.extension`, sorted.

@@ -91,6 +91,8 @@ fn explain(error: Error) -> Diagnostic {
             Diagnostic::new(format!("the field `{field}` is missing"))
                 .help(format!("add `{field}: …`"))
         }
+        Error::ExpectedString => Diagnostic::new("Expected string")
+            .help("names and sizes stand in quotes, even plain numbers: `\"5\"`"),
         Error::Message(message) => Diagnostic::new(message),
         other => Diagnostic::new(other.to_string())
             .help("check the commas, quotes, brackets and kinds of value here and just before"),

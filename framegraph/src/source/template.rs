@@ -72,9 +72,13 @@ impl<'file> Template<'file> {
 impl Reference<'_> {
     fn text<'v>(&self, values: &BTreeMap<&str, &'v str>) -> Result<&'v str, Diagnostic> {
         let Self { name, is_quoted, .. } = *self;
-        let value = values
-            .get(name)
-            .ok_or_else(|| Diagnostic::unknown("parameter", name, values.keys()))?;
+        let value = values.get(name).ok_or_else(|| {
+            let error = Diagnostic::unknown("parameter", name, values.keys());
+            match values.keys().find(|known| name.starts_with(&format!("{known}_"))) {
+                Some(known) => error.help(format!("write `${{{known}}}` where more follows it")),
+                None => error,
+            }
+        })?;
         match value.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
             _ if !is_quoted => Ok(value),
             Some(contents) => Ok(contents),

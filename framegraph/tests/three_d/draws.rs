@@ -200,6 +200,25 @@ fn faces_are_culled_and_vertices_joined_by_topology() {
 }
 
 #[test]
+fn an_index_restarts_a_strip_or_else_indexed_strips_are_refused() {
+    let fields = r#"target: "screen", over: Size("9"), indices: "a", topology: TriangleStrip"#;
+    let assets =
+        scene(&[r#"Upload(name: "a", to: "a")"#, &draw("strip", "column", (0.0, 1), fields)]);
+    let mut inputs = Inputs::default();
+    inputs.set_data("a", &[0, 1, 5, 2, u32::MAX, 18, 19, 23, 20]);
+    on_each_backend(|gpu| {
+        match (gpu.adapter().get_info().backend, Executor::new(gpu, plan(&assets))) {
+            (wgpu::Backend::Gl, refused) => {
+                assert!(refused.err().unwrap().to_string().contains("no index starts"))
+            }
+            (_, executor) => {
+                assert_eq!(reds(&run(&mut executor.unwrap(), &inputs)["read"]), [1, 0, 0, 1])
+            }
+        }
+    });
+}
+
+#[test]
 fn draws_are_instanced_and_indexed_directly_and_indirectly() {
     let uploads = [r#"Upload(name: "a", to: "a")"#, r#"Upload(name: "b", to: "b")"#];
     let plain: &[u32] = &[6, 1, 0, 0, 6, 2, 12, 0, 6, 1, 6, 0];
