@@ -19,7 +19,8 @@ pub static FOLDERS: [(&str, &Dir<'_>); 5] = [
 ];
 
 pub fn is_asset(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension == "ron" || extension == "wgsl")
+    path.extension()
+        .is_some_and(|extension| ["ron", "wgsl", "png"].iter().any(|known| extension == *known))
 }
 
 /// The paths of the materials, terrain, species and sky.

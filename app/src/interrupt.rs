@@ -48,7 +48,7 @@ fn request() {
 #[cfg(windows)]
 #[allow(unsafe_code)]
 mod windows {
-    /// Below this are Ctrl-C and Ctrl-Break; from it on, closing, logging off and shutting down.
+    /// Below this are Ctrl-C and Ctrl-Break; from it on, the process is about to be ended.
     const CTRL_CLOSE_EVENT: u32 = 2;
 
     #[link(name = "kernel32")]

@@ -41,7 +41,7 @@ pub mod internals {
     pub use crate::failure::{Failure, Outcome};
     pub use crate::modes::tiles::{Contents, Count, Report, Scene, Step, Tiles};
     pub use crate::picture::Picture;
-    pub use crate::runtime::{Origin, Setup, SetupArgs, Simulation};
+    pub use crate::runtime::{Mode, Origin, Setup, SetupArgs, Simulation};
     pub use crate::scene::Performance;
 
     pub mod assets {

@@ -15,6 +15,11 @@ impl Flora {
         decode(plants).into_iter().map(|record| record.branch.species())
     }
 
+    /// Whether a chunk's [`plants`](ChunkData::plants) are its `earlier` ones, and perhaps new ones.
+    pub fn has_kept(plants: &[u8], earlier: &[u8]) -> bool {
+        decode(plants).starts_with(&decode(earlier))
+    }
+
     /// Plants for a [`ChunkData::test_pattern`]. With the seed 0, they are as many as a chunk holds.
     pub fn test_pattern(seed: u32) -> Vec<u8> {
         encode(&test_pattern(seed, if seed == 0 { MAX_CHUNK_BRANCHES } else { 7 * seed } as usize))
@@ -31,7 +36,7 @@ pub(crate) fn whole_plants(records: &[SavedBranch], limit: usize) -> &[SavedBran
 
 /// Plants of a root, one rod that shows, and unseen rods, which can be noise in every field.
 pub(crate) fn test_pattern(seed: u32, count: usize) -> Vec<SavedBranch> {
-    const PLANT_LENGTH: usize = 512;
+    const PLANT_LENGTH: usize = 16;
     const ROD: u32 = 1 << KIND_SHIFT | 1;
     const UNSEEN_ROD: u32 = 2 << KIND_SHIFT | 1;
     const FULLY_GROWN: (u32, u32) = (0xFF0, 0xFFFF);

@@ -15,7 +15,8 @@ pub use content::named_parts;
 pub use content::names::Names;
 pub use coords::{CHUNK, ChunkPos, ChunkRect, EDGE, TilePos, TileRect, WorldSize};
 pub use save::{
-    Archive, ArchiveEvent, Backup, Metadata, Occasion, Repair, SaveError, SaveFile, WorldMode,
+    Archive, ArchiveEvent, Backup, Metadata, Occasion, Repair, Restoration, SaveError, SaveFile,
+    WorldMode,
 };
 pub use tiles::camera::Camera;
 pub use tiles::chunk::ChunkData;

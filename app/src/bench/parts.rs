@@ -12,7 +12,7 @@ use super::samples::{Summary, time};
 use super::subject::{Subject, Workload};
 use crate::failure::{Failure, Outcome};
 use crate::modes::tiles::Tiles;
-use crate::runtime::{Origin, Simulation};
+use crate::runtime::{Mode, Origin, Simulation};
 
 const LIGHT_NODES: [&str; 2] = ["light_analysis", "light_sweep"];
 
@@ -113,7 +113,7 @@ impl Bench {
             Simulation::<Tiles>::new(
                 &self.gpu,
                 self.setup.clone(),
-                Origin::open_or_create(&path, 7, false)?,
+                Origin::open_or_create(&path, &Tiles::new_world(7, false))?,
                 camera,
             )
         };

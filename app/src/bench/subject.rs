@@ -8,7 +8,7 @@ use tilewood_framegraph::{Gpu, SourceFile};
 use super::samples::milliseconds;
 use crate::failure::Outcome;
 use crate::modes::tiles::{Scene, Tiles};
-use crate::runtime::{DEFAULT_SEED, Origin, Setup, Simulation};
+use crate::runtime::{DEFAULT_SEED, Mode, Origin, Setup, Simulation};
 use crate::scene::{Performance, Scripted};
 
 /// A scene to start from, and what one sample does in it.
@@ -30,7 +30,8 @@ impl Subject {
     /// Plays the scene, and takes one sample to warm up.
     pub fn new(gpu: &Gpu, setup: Setup, workload: Workload<'_>) -> Outcome<Self> {
         let scene = Scene::parse(&SourceFile::new("a benchmark's scene", workload.scene))?;
-        let origin = Origin::unsaved(scene.seed.unwrap_or(DEFAULT_SEED), scene.is_empty);
+        let origin =
+            Origin::unsaved(Tiles::new_world(scene.seed.unwrap_or(DEFAULT_SEED), scene.is_empty));
         let mut simulation = Simulation::<Tiles>::new(gpu, setup, origin, scene.camera)?;
         Performance::new(&mut simulation, false).play(&scene.steps, &mut |_| Ok(()))?;
         let mut subject = Self { simulation, speed: workload.speed, draws: workload.draws };

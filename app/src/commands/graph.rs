@@ -1,13 +1,13 @@
 //! `tilewood graph`.
 
 use glam::UVec2;
-use tilewood_framegraph::{Diagnostics, Gpu, Plan, PlanReport, Stage};
+use tilewood_framegraph::{Diagnostics, Gpu, Plan, PlanReport};
 use tilewood_world::{Camera, Metadata};
 
 use crate::cli::{GraphCommand, GraphFile};
 use crate::failure::Outcome;
 use crate::modes::tiles::{Contents, Tiles};
-use crate::runtime::{Mode, Origin, Setup, SetupArgs, Simulation};
+use crate::runtime::{Mode, Origin, Rehearsal, Setup, SetupArgs, Simulation};
 use crate::scene::Performance;
 use crate::{assets, console};
 
@@ -40,7 +40,7 @@ fn check(setup: Setup) -> Outcome {
 fn prove_if_changed(plan: &Plan, setup: Setup) -> Outcome {
     let (assets, graph) = (assets::built_in(), assets::DEFAULT_GRAPH.into());
     let built_in = compile(&Setup { assets, graph, options: Default::default(), ..setup.clone() })?;
-    let fingerprint = |plan: &Plan| plan.fingerprint(Stage::Tick, &[Tiles::SIMULATING]);
+    let fingerprint = Rehearsal::<Tiles>::fingerprint;
     if fingerprint(plan) == fingerprint(&built_in) {
         return Ok(());
     }
@@ -50,8 +50,12 @@ fn prove_if_changed(plan: &Plan, setup: Setup) -> Outcome {
         );
         return Ok(());
     };
-    let mut simulation =
-        Simulation::<Tiles>::new(&gpu, setup, Origin::unsaved(0, true), full_hd())?;
+    let mut simulation = Simulation::<Tiles>::new(
+        &gpu,
+        setup,
+        Origin::unsaved(Tiles::new_world(0, true)),
+        full_hd(),
+    )?;
     simulation.prove()?;
     Performance::new(&mut simulation, false).tell_notices();
     Ok(())

@@ -11,7 +11,7 @@ use crate::console;
 use crate::failure::{Failure, Outcome};
 use crate::modes::tiles::{Contents, Tiles};
 use crate::picture::Picture;
-use crate::runtime::{DEFAULT_SEED, Origin, Setup, Simulation};
+use crate::runtime::{DEFAULT_SEED, Mode, Origin, Setup, Simulation};
 
 /// A larger area is drawn at several tiles to a pixel.
 const MAX_PIXELS: u32 = 4096;
@@ -111,7 +111,7 @@ fn generated(seed: u64, area: TileRect, setup: Setup) -> Outcome<Canvas> {
     let mut simulation = Simulation::<Tiles>::new(
         &Gpu::headless()?,
         setup,
-        Origin::unsaved(seed, false),
+        Origin::unsaved(Tiles::new_world(seed, false)),
         Camera::new(UVec2::ONE, 1),
     )?;
     let mut canvas = Canvas::new(area);

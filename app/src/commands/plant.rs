@@ -9,7 +9,7 @@ use crate::cli::Plant;
 use crate::console;
 use crate::failure::{Failure, Outcome};
 use crate::modes::tiles::Tiles;
-use crate::runtime::{Origin, Setup, Simulation};
+use crate::runtime::{Mode, Origin, Setup, Simulation};
 use crate::scene::Performance;
 
 /// The name of the species that the command line's L-system becomes.
@@ -28,7 +28,7 @@ pub fn preview(args: &Plant, setup: Setup) -> Outcome {
     let mut simulation = Simulation::<Tiles>::new(
         &Gpu::headless()?,
         setup,
-        Origin::unsaved(args.seed, true),
+        Origin::unsaved(Tiles::new_world(args.seed, true)),
         camera,
     )?;
     if let Some(axiom) = &args.axiom {

@@ -10,7 +10,7 @@ use crate::cli::Render;
 use crate::console;
 use crate::failure::{Failure, Outcome};
 use crate::modes::tiles::Tiles;
-use crate::runtime::{DEFAULT_SEED, Origin, Setup, Simulation};
+use crate::runtime::{DEFAULT_SEED, Mode, Origin, Setup, Simulation};
 use crate::scene::Performance;
 use crate::window::PlayArgs;
 
@@ -19,7 +19,7 @@ pub fn render(args: &Render, setup: Setup) -> Outcome {
     let mut simulation = Simulation::<Tiles>::new(
         &Gpu::headless()?,
         setup,
-        Origin::unsaved(args.seed, false),
+        Origin::unsaved(Tiles::new_world(args.seed, false)),
         camera,
     )?;
     if let Some(texture) = &args.capture {
@@ -55,7 +55,7 @@ pub fn in_place_of_window(args: &PlayArgs, setup: Setup, cause: &str) -> Outcome
     let origin =
         match args.world.as_deref().filter(|path| path.exists()).map(SaveFile::open).transpose()? {
             Some(file) => file.into(),
-            None => Origin::unsaved(args.seed.unwrap_or(DEFAULT_SEED), false),
+            None => Origin::unsaved(Tiles::new_world(args.seed.unwrap_or(DEFAULT_SEED), false)),
         };
     let camera = Camera::new(UVec2::new(1920, 1080), Camera::DEFAULT_ZOOM);
     let mut simulation = Simulation::<Tiles>::new(&Gpu::headless()?, setup, origin, camera)?;

@@ -5,7 +5,7 @@ use tilewood_framegraph::{Gpu, SourceFile};
 use crate::cli::Run;
 use crate::failure::Outcome;
 use crate::modes::tiles::{Scene, Tiles};
-use crate::runtime::{DEFAULT_SEED, Origin, Setup, Simulation};
+use crate::runtime::{DEFAULT_SEED, Mode, Origin, Setup, Simulation};
 use crate::scene::Performance;
 use crate::{console, interrupt};
 
@@ -13,8 +13,8 @@ pub fn run(args: &Run, setup: Setup) -> Outcome {
     let scene = Scene::parse(&SourceFile::read(&args.scene)?)?;
     let seed = scene.seed.unwrap_or(DEFAULT_SEED);
     let origin = match &args.world {
-        Some(path) => Origin::open_or_create(path, seed, scene.is_empty)?,
-        None => Origin::unsaved(seed, scene.is_empty),
+        Some(path) => Origin::open_or_create(path, &Tiles::new_world(seed, scene.is_empty))?,
+        None => Origin::unsaved(Tiles::new_world(seed, scene.is_empty)),
     };
     if scene.seed.is_some_and(|seed| seed != origin.metadata.seed) {
         console::tell(format_args!(
@@ -31,7 +31,7 @@ pub fn run(args: &Run, setup: Setup) -> Outcome {
     if args.world.is_some() && (played.is_ok() || interrupt::is_requested()) {
         let saved = performance.simulation.save();
         performance.tell_notices();
-        saved?;
+        saved.inspect_err(|_| console::tell("not saved; the last save stands"))?;
     }
     played
 }

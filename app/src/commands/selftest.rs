@@ -10,7 +10,7 @@ use crate::console;
 use crate::failure::{Failure, Outcome};
 use crate::modes::tiles::{Count, Report, Scene, Tiles};
 use crate::picture::Picture;
-use crate::runtime::{DEFAULT_SEED, Origin, Setup, Simulation, Trace};
+use crate::runtime::{DEFAULT_SEED, Mode, Origin, Setup, Simulation, Trace};
 use crate::scene::Performance;
 
 /// What the sealed box holds.
@@ -43,7 +43,8 @@ pub fn run(args: &Selftest, setup: Setup) -> Outcome {
     describe(&gpu, &setup)?;
     let setup = Setup { world_size: args.graph.world_size.unwrap_or(WorldSize::ALL[0]), ..setup };
     let scene = Scene::parse(&SourceFile::new("selftest.ron", include_str!("selftest.ron")))?;
-    let simulation = Simulation::new(&gpu, setup, Origin::unsaved(0, true), scene.camera)?;
+    let simulation =
+        Simulation::new(&gpu, setup, Origin::unsaved(Tiles::new_world(0, true)), scene.camera)?;
     let mut subject = Subject { simulation, scene };
 
     let mut failures = 0;

@@ -98,7 +98,7 @@ pub fn restore(path: &Path, number: u32) -> Outcome {
         Diagnostic::new(format!("`{}` has no backup {number}", path.display()))
             .help("`tilewood world backups FILE` lists them")
     })?;
-    backup.restore(path)?;
+    backup.prepare(path)?.finish()?;
     console::print(format_args!(
         "`{}` is back as it was on {}; what it held until now is among its backups",
         path.display(),

@@ -38,6 +38,11 @@ pub trait Mode: Sized {
     /// All that it reads from content files, numbered for one world.
     type Content;
 
+    /// A world of this mode that has not begun.
+    fn new_world(seed: u64, is_empty: bool) -> Metadata {
+        Metadata::of_mode(Self::KIND, seed, is_empty)
+    }
+
     fn load_content(assets: &Assets, world: &Metadata) -> Outcome<Self::Content>;
 
     /// Takes the names that no chunk in the archive uses out of the world's tables.

@@ -3,8 +3,7 @@
 
 use std::rc::Rc;
 
-use tilewood_framegraph::{Description, Plan, Stage};
-use tilewood_world::Metadata;
+use tilewood_framegraph::{Description, Plan, PlanReport, Stage};
 
 use super::{Engine, Mode, Setup, Simulation};
 use crate::assets;
@@ -20,6 +19,24 @@ pub struct Rehearsal<'a, M: Mode> {
 }
 
 impl<M: Mode> Rehearsal<'_, M> {
+    /// Two plans that have the same one need one proof.
+    pub fn fingerprint(plan: &Plan) -> u64 {
+        let of = |stage| plan.fingerprint(stage, &[M::SIMULATING]);
+        of(Stage::Tick) ^ if Self::changes_world_in_frames(plan) { of(Stage::Frame) } else { 0 }
+    }
+
+    /// Whether a frame writes to anything that ticks keep.
+    pub fn changes_world_in_frames(plan: &Plan) -> bool {
+        let PlanReport { nodes, resources, .. } = plan.report();
+        let is_written = |stage, name| {
+            nodes.iter().any(|node| node.stage == stage && node.writes.contains(name))
+        };
+        let lasting = resources.iter().filter(|resource| resource.lifetimes.is_empty());
+        lasting
+            .map(|resource| &resource.name)
+            .any(|name| is_written(Stage::Frame, name) && is_written(Stage::Tick, name))
+    }
+
     /// An empty world that runs the graph on resources of its own, with some nodes switched off.
     pub fn blank_world(&mut self, without: &[String]) -> Outcome<Simulation<M>> {
         let mut setup = self.setup.clone();
@@ -27,7 +44,7 @@ impl<M: Mode> Rehearsal<'_, M> {
         setup.options.capture = None;
         let engine = self.engine.understudy(setup, self.description, self.view)?;
         // The content on the disk may be in the middle of an edit.
-        Simulation::unsaved(engine, Metadata::new(0, true), &assets::built_in(), self.view)
+        Simulation::unsaved(engine, M::new_world(0, true), &assets::built_in(), self.view)
     }
 }
 
@@ -47,7 +64,7 @@ impl<M: Mode> Simulation<M> {
         view: M::View,
     ) -> Outcome {
         puffin::profile_scope!("prove");
-        let fingerprint = Some(plan.fingerprint(Stage::Tick, &[M::SIMULATING]));
+        let fingerprint = Some(Rehearsal::<M>::fingerprint(plan));
         if fingerprint != self.proven {
             let notice =
                 M::prove(Rehearsal { plan, engine: &mut self.engine, setup, description, view })?;

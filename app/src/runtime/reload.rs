@@ -68,7 +68,7 @@ pub(super) fn content<M: Mode>(
     free_names: impl FnOnce(&mut Metadata) -> Outcome,
 ) -> Outcome<M::Content> {
     M::load_content(assets, world).or_else(|failure| {
-        M::load_content(assets, &Metadata::new(0, false)).map_err(|_| failure)?;
+        M::load_content(assets, &M::new_world(0, false)).map_err(|_| failure)?;
         free_names(world)?;
         M::load_content(assets, world)
     })

@@ -22,15 +22,15 @@ pub struct Origin {
 
 impl Origin {
     /// A world that is stored nowhere.
-    pub fn unsaved(seed: u64, is_empty: bool) -> Self {
-        Self { metadata: Metadata::new(seed, is_empty), file: None }
+    pub fn unsaved(metadata: Metadata) -> Self {
+        Self { metadata, file: None }
     }
 
-    /// The world in a file, which is created with `seed` and `is_empty` if there is none.
-    pub fn open_or_create(path: &Path, seed: u64, is_empty: bool) -> Outcome<Self> {
+    /// The world in a file, which is created as `new` if there is none.
+    pub fn open_or_create(path: &Path, new: &Metadata) -> Outcome<Self> {
         let file = match path.try_exists().map_err(Failure::on_file("find", path))? {
             true => SaveFile::open(path)?,
-            false => SaveFile::create(path, &Metadata::new(seed, is_empty))?,
+            false => SaveFile::create(path, new)?,
         };
         Ok(file.into())
     }

@@ -18,7 +18,7 @@ const ON_EDGE: u32 = 0x0800_0800;
 /// The tiles and the branches' species of each chunk that has anything.
 type Holdings = Vec<(ChunkPos, Vec<Tile>, Vec<u8>)>;
 
-/// A saved world in which nothing moves, with something in every chunk round the view.
+/// A saved world in which nothing moves or sheds its leaves, with something in every chunk round the view.
 struct Keepsake {
     stage: Stage,
     holdings: Holdings,
@@ -28,12 +28,13 @@ struct Keepsake {
 impl Keepsake {
     fn new() -> Self {
         let folder = tempfile::tempdir().unwrap();
-        let origin = Origin::open_or_create(&folder.path().join("a"), 1, true).unwrap();
+        let origin =
+            Origin::open_or_create(&folder.path().join("a"), &Tiles::new_world(1, true)).unwrap();
         let mut stage = Stage::open(setup(), origin, Camera::new(UVec2::splat(64), 4));
         stage.play(
             r#"Growth(0.0), Camera(0, 0), Fill(rect: (-380, -380, 760, 370), block: "glass", wall: "brick"),
             Fill(rect: (-380, 127, 760, 250), wall: "stone"), Fill(rect: (-380, -10, 760, 10), block: "brick"),
-            Plant(species: "bush", at: (-200, 0)), Plant(species: "oak", at: (5, 0)), Run(2)"#,
+            Plant(species: "cactus", at: (-200, 0)), Plant(species: "spruce", at: (5, 0)), Run(2)"#,
         );
         Self { holdings: Self::holdings(&mut stage), stage, _folder: folder }
     }
@@ -129,59 +130,82 @@ fn with_rule(tile: &str) -> Setup {
     Setup { graph: "graphs/mine.ron".into(), ..setup }
 }
 
+/// The same setup, with its rule in another place of `graphs/mine.ron`.
+fn moved(mut setup: Setup, changes: &[(&str, &str)]) -> Setup {
+    let graph = setup.assets.read(&setup.graph).unwrap().text().to_owned();
+    let graph = changes.iter().fold(graph, |graph, (from, to)| graph.replace(from, to));
+    setup.assets.insert(&setup.graph, graph);
+    setup
+}
+
 #[test]
 fn a_wrong_shader_fails_its_proof_and_never_touches_the_world() {
     let mut world = Keepsake::new();
-    let (tiles, branches) =
-        (place(STREAMING, r#""store_chunks","#), place(STREAMING, r#""store_branches","#));
     let (transfer, terrain) = ("shaders/world/transfer.wgsl", "graphs/parts/terrain.ron");
+    let [store, restore, branches] = ["store_chunks", "restore_chunks", "restore_branches"]
+        .map(|node| place(STREAMING, &format!("{node:?},")));
+    let (variants, rule) = (place(terrain, "select_variants"), "--> graphs/mine.ron:2:");
+    let (incoming, arrivals) = ("incoming_tiles[packed_index(id)]", "(CHUNK, CHUNK, arrivals)");
     for (setup, cause, place) in [
         (
             edited(transfer, "toggle_shades(block_of(tile), wall, position)", "block_of(tile)"),
             "tiles come back",
-            &*tiles,
-        ),
-        (
-            edited(
-                transfer,
-                "incoming_tiles[packed_index(id)]",
-                "incoming_tiles[packed_index(id)] & ~0x80u",
-            ),
-            "tiles come back",
-            &tiles,
+            &*store,
         ),
         (
             edited(STREAMING, "(CHUNK, CHUNK, departures)", "(CHUNK, CHUNK, 15)"),
             "tiles come back",
-            &tiles,
+            &store,
         ),
+        (edited(transfer, incoming, &format!("{incoming} & ~0x80u")), "restored wrongly", &restore),
+        // Storing undoes this one.
         (
-            edited(terrain, "(CHUNK, CHUNK, arrivals)", "(CHUNK, CHUNK, arrivals + 1)"),
-            "tiles come back",
-            &tiles,
+            edited(transfer, "id.y) * CHUNK + id.x", "id.x) * CHUNK + id.y"),
+            "restored wrongly",
+            &restore,
         ),
+        (edited(STREAMING, arrivals, "(CHUNK, CHUNK, MAX_ARRIVALS)"), "restored wrongly", &restore),
         (
-            edited(terrain, "(CHUNK, CHUNK, arrivals)", "(CHUNK, CHUNK, 3)"),
-            "would damage a save",
-            "--> graphs/",
+            edited(terrain, arrivals, "(CHUNK, CHUNK, arrivals + 1)"),
+            "has been generated",
+            &variants,
         ),
+        (edited(terrain, arrivals, "(CHUNK, CHUNK, 3)"), "has been generated", &variants),
         (
             edited("shaders/vegetation/pool.wgsl", "poses[index] = saved.pose;", ""),
             "the plants of",
             &branches,
         ),
+        // These two show only when a loaded chunk gains a plant.
         (
-            edited(STREAMING, r#"Groups("plant_jobs")"#, r#"Groups("1")"#),
+            edited(STREAMING, r#"Groups("plant_jobs")"#, r#"Groups("arrivals")"#),
             "the plants of",
             &branches,
         ),
-        (with_rule("tile & 0xffffu"), "`rule` changes tiles", "--> graphs/mine.ron:2:"),
+        (
+            edited("shaders/vegetation/transfer.wgsl", "moved += length;", ""),
+            "the plants of",
+            &branches,
+        ),
+        (with_rule("tile & 0xffffu"), "`rule` changes tiles", rule),
+        (
+            moved(with_rule("0u"), &[("over:", r#"when: "raining", over:"#)]),
+            "changes tiles while",
+            rule,
+        ),
+        (
+            moved(with_rule("0u"), &[("Graph(frame", "Graph(tick"), (", tick:", ", frame:")]),
+            "changes tiles while",
+            rule,
+        ),
     ] {
         let error = world.edit(cause, setup.clone()).expect_err(cause);
         assert!(error.contains(cause) && error.contains(place), "{error}");
         if cause.starts_with('`') {
             let folder = tempfile::tempdir().unwrap();
-            let origin = Origin::open_or_create(&folder.path().join("a"), 1, true).unwrap();
+            let origin =
+                Origin::open_or_create(&folder.path().join("a"), &Tiles::new_world(1, true))
+                    .unwrap();
             let opened =
                 Simulation::<Tiles>::new(&world.stage.0.engine.gpu, setup, origin, small_view());
             assert_eq!(opened.err().map(|failure| failure.to_string()), Some(error));

@@ -342,7 +342,7 @@ fn saving_in_mid_fall_and_mid_growth_loses_nothing() {
     let open = || {
         Stage::open(
             setup(),
-            Origin::open_or_create(&folder.path().join("a"), 1, true).unwrap(),
+            Origin::open_or_create(&folder.path().join("a"), &Tiles::new_world(1, true)).unwrap(),
             small_view(),
         )
     };

@@ -74,8 +74,11 @@ impl Trial {
     const LANDMARK: (i32, i32) = (-300, -300);
 
     fn new() -> Self {
-        let mut stage =
-            Stage::open(setup(), Origin::unsaved(1, true), Camera::new(UVec2::splat(64), 4));
+        let mut stage = Stage::open(
+            setup(),
+            Origin::unsaved(Tiles::new_world(1, true)),
+            Camera::new(UVec2::splat(64), 4),
+        );
         stage.play(r#"Camera(0, 0), Fill(rect: (-300, -300, 9, 9), block: "brick"), Plant(species: "bush", at: (-296, -292))"#);
         Self { landmark: Self::landmark(&mut stage), stage, ran: 0, refused: 0 }
     }

@@ -122,7 +122,8 @@ fn the_light_agrees_with_brute_force() {
         ),
     ];
     for (name, is_empty, steps) in scenes {
-        let mut stage = Stage::open(setup(), Origin::unsaved(7, is_empty), small_view());
+        let mut stage =
+            Stage::open(setup(), Origin::unsaved(Tiles::new_world(7, is_empty)), small_view());
         stage.play(&steps);
         let (reference, light) = (Reference::of(&mut stage), stage.field("light"));
         let texels: Vec<IVec2> = rect(0, 0, light.size.x as u32, light.size.y as u32)

@@ -67,13 +67,13 @@ impl Stage {
     }
 
     fn empty(setup: Setup) -> Self {
-        let mut stage = Self::open(setup, Origin::unsaved(1, true), small_view());
+        let mut stage = Self::open(setup, Origin::unsaved(Tiles::new_world(1, true)), small_view());
         stage.play("Camera(0, 0)");
         stage
     }
 
     fn generated(setup: Setup, seed: u64) -> Self {
-        Self::open(setup, Origin::unsaved(seed, false), small_view())
+        Self::open(setup, Origin::unsaved(Tiles::new_world(seed, false)), small_view())
     }
 
     fn try_play(&mut self, steps: &str) -> Outcome<Vec<Count>> {

@@ -67,7 +67,11 @@ fn departure(name: &str, setup: Setup) -> Option<String> {
     let mut scene = Scene::parse(&file).unwrap();
     scene.steps.retain(|(_, step)| !matches!(step, Step::Screenshot(_)));
     let setup = Setup { world_size: WorldSize::default(), ..setup };
-    let mut stage = Stage::open(setup, Origin::unsaved(scene.seed.unwrap(), false), scene.camera);
+    let mut stage = Stage::open(
+        setup,
+        Origin::unsaved(Tiles::new_world(scene.seed.unwrap(), false)),
+        scene.camera,
+    );
     Performance::new(&mut stage.0, false).play(&scene.steps, &mut |_| Ok(())).unwrap();
 
     let manual = read(&root.join(format!("../docs/images/{name}.png")));

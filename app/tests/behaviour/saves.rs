@@ -11,7 +11,8 @@ const FOREST: &str = "Count(rect: (-7600, -150, 600, 500))";
 fn reopen(path: &Path, setup: Setup, is_empty: bool) -> Stage {
     let mut stage = Stage::open(
         setup,
-        Origin::open_or_create(path, 7, is_empty).unwrap_or_else(|failure| panic!("{failure}")),
+        Origin::open_or_create(path, &Tiles::new_world(7, is_empty))
+            .unwrap_or_else(|failure| panic!("{failure}")),
         small_view(),
     );
     if stage.0.mode.world.metadata.camera.is_some() {
@@ -214,7 +215,10 @@ fn a_world_keeps_its_terrain_until_the_file_really_changes() {
 
     let mut stage = reopen(&path, setup(), true);
     stage.0.reload(with_terrain("(".into())).unwrap_err();
-    for touched in [original.clone(), format!("// Mine.\n{original}\n").replace('\n', " \r\n")] {
+    for touched in [
+        original.clone(),
+        format!("// Mine.\n/* é /* and */ more */{original}\n").replace('\n', " \r\n"),
+    ] {
         stage.0.reload(with_terrain(touched)).unwrap();
         assert_eq!(stage.0.mode.world.metadata.terrain, of_rock("brick"));
     }

@@ -6,8 +6,6 @@ use std::process::Stdio;
 use super::*;
 
 const BRICKS: &str = r#"Camera(0, 0), Fill(rect: (0, 0, 5, 5), block: "brick")"#;
-const COUNT_BRICKS: &str = "Count(rect: (0, 0, 5, 5))";
-
 const WORLDS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/worlds");
 const COUNT_FIXTURE: &str = "Count(rect: (-7400, 0, 256, 256))";
 
@@ -154,6 +152,7 @@ fn kill_at_random_moments(kills: u32, mut random: u32) {
 #[cfg(unix)]
 #[test]
 fn a_second_process_is_refused_and_signals_save_however_many_come() {
+    const COUNT_BRICKS: &str = "Count(rect: (0, 0, 5, 5))";
     let home = Home::new();
     for signal in ["INT", "TERM", "HUP"] {
         home.scene("Empty", &format!("{BRICKS}, {COUNT_BRICKS}, Run(100000000)"));

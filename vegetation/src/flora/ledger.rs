@@ -53,8 +53,8 @@ impl Ledger {
         self.unreported.push_back(arrivals);
     }
 
-    pub fn awaits_report(&self) -> bool {
-        !self.unreported.is_empty()
+    pub fn forget_latest(&mut self) {
+        self.unreported.pop_back();
     }
 
     pub fn feed_departures(&mut self, transfers: &Transfers, inputs: &mut Inputs) {

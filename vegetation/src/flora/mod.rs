@@ -19,6 +19,8 @@ use crate::species::Species;
 pub struct Flora {
     herbarium: Herbarium,
     ledger: Ledger,
+    /// Whether the latest run owes the ledger a report.
+    allocates: bool,
     free_branches: u32,
     latest_growth: Option<Growth>,
     notices: Vec<String>,
@@ -43,6 +45,7 @@ impl Flora {
         Self {
             herbarium,
             ledger: Ledger::default(),
+            allocates: false,
             free_branches: POOL,
             latest_growth: None,
             notices: Vec::new(),
@@ -95,17 +98,19 @@ impl Flora {
         inputs: &mut Inputs,
     ) {
         let arrivals = nursery::feed(world, step, view, planting, inputs);
-        let allocates = !arrivals.is_empty() || !step.transfers.stored.is_empty();
-        ALLOCATING.set(inputs, allocates);
+        self.allocates = !arrivals.is_empty() || !step.transfers.stored.is_empty();
+        ALLOCATING.set(inputs, self.allocates);
         self.ledger.feed_departures(&step.transfers, inputs);
-        if allocates {
+        if self.allocates {
             self.ledger.expect(arrivals);
         }
     }
 
-    /// Whether a run has moved branches, and has not yet reported where to.
-    pub fn awaits_report(&self) -> bool {
-        self.ledger.awaits_report()
+    /// Takes back the latest [`feed`](Self::feed), of a run that moved no chunks and was refused.
+    pub fn forget_run(&mut self) {
+        if std::mem::take(&mut self.allocates) {
+            self.ledger.forget_latest();
+        }
     }
 
     /// Takes a readback, and returns whether it is the plants'. Fails if it has branches that are not whole.

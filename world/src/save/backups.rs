@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::draft::{self, Draft};
+use super::draft::{self, Draft, backups_of};
 use super::error::SaveError;
 use super::file::SaveFile;
 
@@ -60,14 +60,10 @@ pub struct Backup {
     path: PathBuf,
 }
 
-fn folder_of(world: &Path) -> PathBuf {
-    draft::with_suffix(world, ".backups")
-}
-
 impl Backup {
     /// The copies of a world, the newest first.
     pub fn list(world: &Path) -> Vec<Self> {
-        let entries = std::fs::read_dir(folder_of(world)).into_iter().flatten().flatten();
+        let entries = std::fs::read_dir(backups_of(world)).into_iter().flatten().flatten();
         let mut backups: Vec<Self> = entries.filter_map(|entry| Self::at(entry.path())).collect();
         backups.sort_by_key(|backup| std::cmp::Reverse(backup.number));
         backups
@@ -90,31 +86,53 @@ impl Backup {
         &self.path
     }
 
-    /// Puts it in the place of a world that is not open. That one becomes a copy in its turn.
-    pub fn restore(&self, world: &Path) -> Result<(), SaveError> {
-        let failed = SaveError::io(world, "restore it");
-        let draft = Draft::copy(world, &SaveFile::open(&self.path)?.handle).map_err(&failed)?;
-        match SaveFile::open(world) {
-            Ok(file) => Self::take(world, &file.handle, Occasion::Restore),
-            Err(error) if error.is_in_use() => return Err(error),
-            Err(_) if !world.exists() => Ok(()),
-            Err(_) => {
-                File::open(world).and_then(|file| Self::take(world, &file, Occasion::Restore))
-            }
-        }
-        .and_then(|()| draft.replace().map(drop))
-        .map_err(failed)
+    /// Sets a copy of it ready to take the world's place. Later saves may let the backup itself go.
+    pub fn prepare(&self, world: &Path) -> Result<Restoration, SaveError> {
+        let draft = Draft::copy(world, &SaveFile::open(&self.path)?.handle);
+        Ok(Restoration {
+            draft: draft.map_err(SaveError::io(world, "restore it"))?,
+            world: world.into(),
+        })
     }
 
     /// Copies the world that is open as `handle`, and lets older copies go.
     pub(super) fn take(world: &Path, handle: &File, occasion: Occasion) -> io::Result<()> {
+        Self::add(world, handle, occasion).map(|()| Self::prune(world))
+    }
+
+    fn add(world: &Path, handle: &File, occasion: Occasion) -> io::Result<()> {
         let number = Self::list(world).first().map_or(1, |latest| latest.number.saturating_add(1));
         let name = format!("{number:04}, {}, {}{EXTENSION}", local_date()?, occasion.label());
-        Draft::copy(&folder_of(world).join(name), handle)?.add()?;
+        Draft::copy(&backups_of(world).join(name), handle)?.add().map(drop)
+    }
+
+    fn prune(world: &Path) {
         for backup in surplus(Self::list(world), MAX_BYTES) {
             // One that stays is tried again with the next copy.
             let _ = std::fs::remove_file(backup.path);
         }
+    }
+}
+
+/// A backup that is ready to take a world's place.
+pub struct Restoration {
+    draft: Draft,
+    world: PathBuf,
+}
+
+impl Restoration {
+    /// Replaces the world, which must not be open, and becomes a backup in its turn.
+    pub fn finish(self) -> Result<(), SaveError> {
+        let world = &self.world;
+        let keep = |file: &File| Backup::add(world, file, Occasion::Restore);
+        let kept = match SaveFile::open(world) {
+            Ok(file) => keep(&file.handle),
+            Err(error) if error.is_in_use() => return Err(error),
+            Err(_) if !world.exists() => Ok(()),
+            Err(_) => File::open(world).and_then(|file| keep(&file)),
+        };
+        kept.and_then(|()| self.draft.replace()).map_err(SaveError::io(world, "restore it"))?;
+        Backup::prune(world);
         Ok(())
     }
 }
@@ -147,10 +165,10 @@ impl SaveFile {
         if new.symlink_metadata().is_ok() {
             return Err(SaveError::new(new, "there is a file of that name already"));
         }
-        let renamed = draft::retire_journal(new).and_then(|()| std::fs::rename(path, new));
+        let renamed = draft::retire_leftovers(new).and_then(|()| std::fs::rename(path, new));
         renamed.map_err(SaveError::io(path, "rename it"))?;
-        // If the new name has backups already, these stay under the old one.
-        let _ = std::fs::rename(folder_of(path), folder_of(new));
+        // It may have no backups.
+        let _ = std::fs::rename(backups_of(path), backups_of(new));
         Ok(())
     }
 
@@ -162,7 +180,7 @@ impl SaveFile {
         std::fs::remove_file(path).map_err(SaveError::io(path, "delete it"))?;
         let copies = Backup::list(path).into_iter().map(|backup| backup.path);
         copies.chain([draft::journal_of(path)]).for_each(|file| _ = std::fs::remove_file(file));
-        let _ = std::fs::remove_dir(folder_of(path));
+        let _ = std::fs::remove_dir(backups_of(path));
         Ok(())
     }
 }

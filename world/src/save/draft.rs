@@ -1,7 +1,7 @@
 //! A file that appears whole or not at all.
 
 use std::fs::File;
-use std::io::{self, Seek};
+use std::io::{self, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -9,7 +9,7 @@ use rusqlite::Connection;
 use tempfile::TempPath;
 
 use super::error::SaveError;
-use super::format::{self, PAGE_BYTES};
+use super::format::{self, LOCK_PAGE_AT, PAGE_BYTES};
 
 const PREFIX: &str = ".tilewood-draft";
 /// A draft that has not changed for this long was left by a process that was killed.
@@ -26,6 +26,10 @@ pub(super) fn journal_of(path: &Path) -> PathBuf {
     with_suffix(path, "-journal")
 }
 
+pub(super) fn backups_of(path: &Path) -> PathBuf {
+    with_suffix(path, ".backups")
+}
+
 /// The first of `name(1)`, `name(2)`… at which there is no file.
 pub(super) fn vacant(name: impl Fn(u32) -> PathBuf) -> PathBuf {
     name((1..).find(|&number| name(number).symlink_metadata().is_err()).unwrap_or(0))
@@ -33,11 +37,24 @@ pub(super) fn vacant(name: impl Fn(u32) -> PathBuf) -> PathBuf {
 
 /// Moves a journal out of the way of a new file called `path`. SQLite would take it for that file's
 /// and play it back. It is kept, since its own world may only have been moved.
-pub(super) fn retire_journal(path: &Path) -> io::Result<()> {
-    match std::fs::rename(journal_of(path), with_suffix(path, "-journal.stale")) {
-        Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error),
-        _ => Ok(()),
+fn retire_journal(path: &Path) -> io::Result<()> {
+    let (journal, mut start) = (journal_of(path), Vec::new());
+    match File::open(&journal).and_then(|file| file.take(1).read_to_end(&mut start)) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(()),
+        // One whose transaction is over has nothing to play back.
+        Ok(_) if start.iter().all(|&byte| byte == 0) => std::fs::remove_file(journal),
+        _ => std::fs::rename(journal, with_suffix(path, "-journal.stale")),
     }
+}
+
+/// Clears the name `path` for another world. The backups of the one that had it are kept apart, so
+/// that the new one's neither mix with them nor crowd them out.
+pub(super) fn retire_leftovers(path: &Path) -> io::Result<()> {
+    if backups_of(path).exists() {
+        let aside = vacant(|number| with_suffix(path, &format!(".old-{number}.backups")));
+        std::fs::rename(backups_of(path), aside)?;
+    }
+    retire_journal(path)
 }
 
 /// A hidden file in the folder of the one that it will become. Dropping it deletes it.
@@ -66,7 +83,11 @@ impl Draft {
     pub fn copy(target: &Path, mut source: &File) -> io::Result<Self> {
         let mut draft = Self::new(target)?;
         source.rewind()?;
-        io::copy(&mut source, &mut draft.file)?;
+        if io::copy(&mut source.take(LOCK_PAGE_AT), &mut draft.file)? == LOCK_PAGE_AT {
+            let beyond = SeekFrom::Start(LOCK_PAGE_AT + PAGE_BYTES as u64);
+            source.seek(beyond).and_then(|_| draft.file.seek(beyond))?;
+            io::copy(&mut source, &mut draft.file)?;
+        }
         Ok(draft)
     }
 
@@ -89,6 +110,10 @@ impl Draft {
         fill(&database)?;
         database.execute_batch("COMMIT").map_err(&failed)?;
         Ok(draft)
+    }
+
+    pub fn handle(&self) -> io::Result<File> {
+        self.file.try_clone()
     }
 
     /// Gives it its name, which no file may have, and returns it open.

@@ -62,7 +62,7 @@ impl SaveError {
                 | OutOfMemory
                 | FileLockingProtocolFailed
                 | NoLargeFileSupport,
-            ) => Self::new(path, error),
+            ) => Self::new(path, format!("the system would not open, read or write it ({error})")),
             _ => Self::damage(path, format!("the file is damaged ({error})")),
         }
     }

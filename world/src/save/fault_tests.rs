@@ -26,6 +26,19 @@ struct Fault {
 thread_local! {
     static FAULT: Cell<Option<Fault>> = const { Cell::new(None) };
     static CALLS: Cell<u32> = const { Cell::new(0) };
+    /// A file's inode, and the start of a page of it that cannot be read.
+    static BAD_SECTOR: Cell<Option<(u64, off64_t)>> = const { Cell::new(None) };
+}
+
+/// Whether a read, from `offset` or else from where the file is, starts on the bad sector.
+fn is_on_bad_sector(file: c_int, offset: Option<off64_t>) -> bool {
+    let Some((inode, bad)) = BAD_SECTOR.get() else { return false };
+    // SAFETY: both calls only ask about a descriptor, and `status` is plain data.
+    unsafe {
+        let mut status = std::mem::zeroed();
+        let is_it = fstat64(file, &mut status) == 0 && status.st_ino == inode;
+        is_it && offset.unwrap_or_else(|| lseek64(file, 0, libc::SEEK_CUR)) == bad
+    }
 }
 
 fn failure() -> Option<c_int> {
@@ -35,12 +48,12 @@ fn failure() -> Option<c_int> {
 }
 
 macro_rules! fallible {
-    ($(fn $name:ident($($argument:ident: $type:ty),*) -> $result:ty;)*) => {$(
+    ($(fn $name:ident($($argument:ident: $type:ty),*) -> $result:ty $(where $is_bad:expr)?;)*) => {$(
         #[unsafe(no_mangle)]
         unsafe extern "C" fn $name($($argument: $type),*) -> $result {
             // SAFETY: the signature is the C library's, and the arguments are passed on unchanged.
             unsafe {
-                if let Some(errno) = failure() {
+                if let Some(errno) = failure()$(.or($is_bad.then_some(libc::EIO)))? {
                     *libc::__errno_location() = errno;
                     return -1;
                 }
@@ -53,8 +66,9 @@ macro_rules! fallible {
 
 fallible! {
     fn open64(path: *const c_char, flags: c_int, mode: mode_t) -> c_int;
-    fn read(file: c_int, to: *mut c_void, count: size_t) -> ssize_t;
-    fn pread64(file: c_int, to: *mut c_void, count: size_t, offset: off64_t) -> ssize_t;
+    fn read(file: c_int, to: *mut c_void, count: size_t) -> ssize_t where is_on_bad_sector(file, None);
+    fn pread64(file: c_int, to: *mut c_void, count: size_t, offset: off64_t) -> ssize_t
+        where is_on_bad_sector(file, Some(offset));
     fn write(file: c_int, from: *const c_void, count: size_t) -> ssize_t;
     fn pwrite64(file: c_int, from: *const c_void, count: size_t, offset: off64_t) -> ssize_t;
     fn copy_file_range(from: c_int, at: *mut off64_t, to: c_int, to_at: *mut off64_t, count: size_t, flags: u32) -> ssize_t;
@@ -196,4 +210,35 @@ fn a_read_that_fails_is_never_taken_for_damage_or_for_a_missing_chunk() {
         has_struck
     });
     assert!(calls > 30, "only {calls} calls were seen");
+}
+
+#[test]
+fn a_sector_that_never_reads_stops_neither_saving_nor_saving_elsewhere_nor_repair() {
+    use std::os::unix::fs::MetadataExt;
+    let folder = tempfile::tempdir().unwrap();
+    let path = world(folder.path(), 1, &land(0..12, 1));
+    // Migrating writes the rows in order.
+    Player::open(&path).unwrap().save(&state(10)).unwrap();
+    let leaf =
+        "SELECT min(pgoffset), ncell FROM dbstat WHERE name = 'chunks' AND pagetype = 'leaf'";
+    let database = rusqlite::Connection::open(&path).unwrap();
+    let (offset, rows) = database.query_row(leaf, [], |row| row.try_into()).unwrap();
+    drop(database);
+    BAD_SECTOR.set(Some((path.metadata().unwrap().ino(), offset)));
+
+    let mut player = Player::open(&path).unwrap();
+    let mut readable = land(0..12, 1);
+    readable.retain(|&x, _| player.keeper.find(at(x)).is_ok());
+    assert_eq!(readable, land(rows..12, 1));
+    player.build(&land(11..12, 2)).save(&state(20)).unwrap();
+    let elsewhere = folder.path().join("elsewhere");
+    player.keeper.destination = Some(elsewhere.clone());
+    player.save(&state(20)).unwrap();
+    assert!(player.warnings.contains("not all of it can be read"), "{}", player.warnings);
+    drop(player);
+    SaveFile::repair(&path).unwrap().unwrap();
+    BAD_SECTOR.set(None);
+    for world in [path, elsewhere] {
+        assert_eq!(contents(&world), (state(20), overlaid(&readable, &land(11..12, 2))));
+    }
 }

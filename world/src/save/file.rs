@@ -8,7 +8,7 @@ use std::time::{Duration, SystemTime};
 
 use rusqlite::{Connection, OpenFlags};
 
-use super::draft::Draft;
+use super::draft::{self, Draft};
 use super::error::SaveError;
 use super::format::{self, Format, STATE_TABLES, StateRows};
 use super::key::{ChunkKey, Place};
@@ -74,9 +74,15 @@ impl SaveFile {
 
     /// Creates a save where there is no file. It appears whole or not at all.
     pub fn create(path: &Path, metadata: &Metadata) -> Result<Self, SaveError> {
-        let fill =
-            |database: &_| format::write_state(database, metadata).map_err(SaveError::sqlite(path));
-        Draft::world(path, fill)?.add().map_err(SaveError::io(path, "create it"))?;
+        let fill = |database: &_| {
+            let write = |table| format::write_state(database, table, metadata);
+            STATE_TABLES.into_iter().try_for_each(write).map_err(SaveError::sqlite(path))
+        };
+        let (draft, failed) = (Draft::world(path, fill)?, SaveError::io(path, "create it"));
+        if !path.exists() {
+            draft::retire_leftovers(path).map_err(&failed)?;
+        }
+        draft.add().map_err(failed)?;
         Self::open(path)
     }
 

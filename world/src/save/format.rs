@@ -13,6 +13,8 @@ use crate::coords::TilePos;
 /// "Tlwd", in SQLite's field for the owning application.
 pub(super) const APPLICATION_ID: u32 = u32::from_be_bytes(*b"Tlwd");
 pub(super) const PAGE_BYTES: usize = 4096;
+/// SQLite never uses the page that starts here, whose bytes it locks; on Windows they cannot be read.
+pub(super) const LOCK_PAGE_AT: u64 = 1 << 30;
 
 /// Each holds the whole state, on pages of its own, so that no one page can cost the world.
 pub(super) const STATE_TABLES: [&str; 2] = ["world", "world_spare"];
@@ -101,14 +103,16 @@ pub(super) fn set_aside(database: &Connection, Place(axes): Place) -> rusqlite::
     database.execute(&format!("DELETE {rows}"), axes).map(drop)
 }
 
-pub(super) fn write_state(database: &Connection, metadata: &Metadata) -> rusqlite::Result<()> {
+pub(super) fn write_state(
+    database: &Connection,
+    table: &str,
+    metadata: &Metadata,
+) -> rusqlite::Result<()> {
     let state = ron::to_string(metadata)
         .map_err(|error| rusqlite::Error::ToSqlConversionFailure(error.into()))?;
+    database.execute(&format!("DELETE FROM {table}"), [])?;
     let row = params![crc32fast::hash(state.as_bytes()), state];
-    STATE_TABLES.iter().try_for_each(|table| {
-        database.execute(&format!("DELETE FROM {table}"), [])?;
-        database.execute(&format!("INSERT INTO {table} VALUES (?, ?)"), row).map(drop)
-    })
+    database.execute(&format!("INSERT INTO {table} VALUES (?, ?)"), row).map(drop)
 }
 
 /// The chunk in a row of `chunks` or `damaged_chunks`, of either format.

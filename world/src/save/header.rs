@@ -32,7 +32,7 @@ pub(super) fn check(path: &Path, mut file: &File) -> Result<Format, SaveError> {
         (field(16) >> 16, field(28), field(60), field(68));
     if application != APPLICATION_ID {
         let cause = "this is another program's database, not a Tilewood world";
-        return Err(SaveError::new(path, cause));
+        return Err(SaveError::damage(path, cause));
     }
     let format = match version {
         0 => return Err(SaveError::damage(path, "the file is damaged (it names no format)")),
@@ -47,5 +47,7 @@ pub(super) fn check(path: &Path, mut file: &File) -> Result<Format, SaveError> {
     };
     // A process that was killed in mid-save leaves a short file and the journal that mends it.
     let is_short = length < u64::from(page_size) * u64::from(pages);
-    if is_short && !journal_of(path).exists() { Err(truncated) } else { Ok(format) }
+    // SQLite keeps that beside the file itself, not beside a link to it.
+    let has_journal = || path.canonicalize().is_ok_and(|file| journal_of(&file).exists());
+    if is_short && !has_journal() { Err(truncated) } else { Ok(format) }
 }

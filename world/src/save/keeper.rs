@@ -161,15 +161,15 @@ impl Keeper {
         if let Some(place) = self.refused.first() {
             return Err(self.error(format!("chunk {place} could not be stored")));
         }
-        self.file.as_mut().map(SaveFile::watch).transpose()?;
-        self.tell_damage();
         if destination.is_none() {
+            self.file.as_mut().map(SaveFile::watch).transpose()?;
+            self.tell_damage();
             self.back_up(metadata)?;
         }
         let Some(file) = &mut self.file else { return Ok(()) };
         let (path, changes) = (file.path.clone(), Changes { staging: &self.staging, metadata });
         let news = match (destination, file.fate()) {
-            (Some(destination), _) => file.commit_to(&destination, changes).map(|()| None),
+            (Some(destination), _) => file.rescue_to(&destination, changes),
             (None, Err(error)) => Err(error),
             (None, Ok(Fate::InPlace)) => file.commit(changes).map(|original| {
                 original.map(|copy| {
@@ -209,17 +209,23 @@ impl Keeper {
             (true, false) => Occasion::Edit,
             (true, true) => return Ok(()),
         };
-        // Reading the file also plays back the journal of any commit that failed. A damaged one
-        // is kept by its rebuilding, and a new one has nothing to keep.
-        if self.is_backed_up || file.places()?.is_empty() || file.salvage.get().is_some() {
+        if self.is_backed_up {
             return Ok(());
         }
-        let taken = Backup::take(&file.path, &file.handle, occasion);
-        match taken.map_err(SaveError::io(&file.path, "make a backup of it")) {
+        // Reading the file also plays back the journal of any commit that failed. A damaged one
+        // is kept by its rebuilding, and a new one has nothing to keep.
+        let taken = file.places().and_then(|places| {
+            if places.is_empty() || file.salvage.get().is_some() {
+                return Ok(());
+            }
+            Backup::take(&file.path, &file.handle, occasion)
+                .map_err(SaveError::io(&file.path, "copy it"))
+        });
+        match taken {
             Ok(()) => self.is_backed_up = true,
             Err(error) if occasion == Occasion::Migration => return Err(error),
             // To lose the play would be worse than to lose the way back.
-            Err(error) => self.warn(format!("{error}; it is saved without one")),
+            Err(error) => self.warn(format!("{error}; it is saved without a backup")),
         }
         Ok(())
     }

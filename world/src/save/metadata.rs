@@ -67,11 +67,16 @@ pub struct Metadata {
 impl Metadata {
     /// A world of tiles that has not begun. An empty one starts at noon, any other in the morning.
     pub fn new(seed: u64, is_empty: bool) -> Self {
+        Self::of_mode(WorldMode::Tiles, seed, is_empty)
+    }
+
+    /// As [`new`](Self::new), in any mode.
+    pub fn of_mode(mode: WorldMode, seed: u64, is_empty: bool) -> Self {
         Self {
-            mode: WorldMode::Tiles,
+            mode,
             seed,
             is_empty,
-            generator_version: WorldMode::Tiles.generator_version(),
+            generator_version: mode.generator_version(),
             terrain: String::new(),
             tick: 0,
             hour: if is_empty { 12.0 } else { 9.5 },

@@ -27,7 +27,7 @@ mod writing;
 
 pub use self::archive::Archive;
 pub(crate) use self::archive::Lookup;
-pub use self::backups::{Backup, Occasion};
+pub use self::backups::{Backup, Occasion, Restoration};
 pub(crate) use self::codec::MAX_BYTES;
 pub use self::error::SaveError;
 pub use self::file::SaveFile;

@@ -10,7 +10,7 @@ use std::io::{self, Read, Seek, SeekFrom};
 use rusqlite::types::Value;
 
 use super::codec::MAX_BYTES;
-use super::format::PAGE_BYTES;
+use super::format::{LOCK_PAGE_AT, PAGE_BYTES};
 
 /// Pages count from 1.
 pub(super) type PageNumber = u32;
@@ -18,8 +18,7 @@ pub(super) type PageNumber = u32;
 /// The first page starts with the file's header.
 const FILE_HEADER_BYTES: usize = 100;
 const FIRST_FREE_TRUNK_AT: usize = 32;
-/// SQLite never uses this page, whose bytes it locks; on Windows they cannot be read.
-const LOCK_PAGE: PageNumber = (1 << 30) / PAGE_BYTES as u32 + 1;
+const LOCK_PAGE: PageNumber = (LOCK_PAGE_AT / PAGE_BYTES as u64) as PageNumber + 1;
 /// A row with more than the first number of bytes keeps at least the second on its own page.
 const MAX_LOCAL: usize = PAGE_BYTES - 35;
 const MIN_LOCAL: usize = (PAGE_BYTES - 12) * 32 / 255 - 23;

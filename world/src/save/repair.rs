@@ -52,6 +52,9 @@ impl SaveFile {
         };
         let salvage =
             Salvage::scan(&handle, Unreadable::IsLost).map_err(SaveError::io(path, "read it"))?;
+        if salvage.chunks.is_empty() && (lock.is_none() || salvage.state.metadata().is_none()) {
+            return Err(SaveError::new(path, "nothing of a Tilewood world can be read in it"));
+        }
         let (chunks, mut losses) = (salvage.chunks.len(), vec![salvage.losses()]);
         let metadata = recover_state(path, &salvage, &mut losses)?;
 
@@ -81,9 +84,6 @@ fn recover_state(
         salvage.state.metadata().transpose().map_err(|cause| SaveError::new(path, cause))?;
     let mut state = match (found, &earlier) {
         (Some(state), _) => state,
-        (None, _) if salvage.chunks.is_empty() => {
-            return Err(SaveError::new(path, "nothing of a Tilewood world can be read in it"));
-        }
         (None, Some(earlier)) => {
             losses.push("its seed, time and place are lost, and are the latest backup's".into());
             salvage.state.named(earlier.clone())

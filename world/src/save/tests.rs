@@ -334,7 +334,7 @@ fn copies_are_kept_for_each_occasion_and_going_back_can_be_undone() {
     for (assets, tick) in [(0, 20), (0, 30), (1, 40), (1, 50)] {
         player.build(&land(0..1, tick as u32)).save(&with_assets(assets, tick)).unwrap();
     }
-    assert!(Backup::list(&path)[0].restore(&path).unwrap_err().is_in_use());
+    assert!(Backup::list(&path)[0].prepare(&path).unwrap().finish().unwrap_err().is_in_use());
     drop(player);
     for tick in 60..66 {
         Player::open(&path).unwrap().save(&with_assets(2, tick)).unwrap();
@@ -345,14 +345,60 @@ fn copies_are_kept_for_each_occasion_and_going_back_can_be_undone() {
     assert_eq!(occasions(&path), [Opened, Opened, Opened, OtherAssets, Edit]);
     assert_eq!(ticks(), [64, 63, 62, 50, 30]);
 
-    Backup::list(&path)[4].restore(&path).unwrap();
+    // The save before going back lets the oldest copy of its kind go.
+    let [oldest_opened, edit] =
+        [2, 4].map(|index| Backup::list(&path)[index].prepare(&path).unwrap());
+    Player::open(&path).unwrap().save(&with_assets(2, 66)).unwrap();
+    oldest_opened.finish().unwrap();
+    assert_eq!(contents(&path).0.tick, 62);
+    edit.finish().unwrap();
     assert_eq!(contents(&path), (state(30), overlaid(&land(0..4, 1), &land(0..1, 30))));
-    assert_eq!((occasions(&path)[0], ticks()[0]), (Restore, 65));
+    assert_eq!((occasions(&path)[0], ticks()[0]), (Restore, 62));
     let renamed = folder.path().join("b");
     SaveFile::rename(&path, &renamed).unwrap();
-    assert_eq!(Backup::list(&renamed).len(), 6);
-    SaveFile::delete(&renamed).unwrap();
+    assert_eq!(Backup::list(&renamed).len(), 7);
+
+    // A new world does not take over the copies of one that was deleted by hand.
+    std::fs::remove_file(&renamed).unwrap();
+    drop(SaveFile::create(&renamed, &state(1)).unwrap());
+    let orphaned = folder.path().join("b.old-1");
+    assert_eq!([&renamed, &orphaned].map(|world| Backup::list(world).len()), [0, 7]);
+    Backup::list(&orphaned)[0].prepare(&orphaned).unwrap().finish().unwrap();
+    [renamed, orphaned].iter().for_each(|world| SaveFile::delete(world).unwrap());
     assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 0);
+}
+
+#[test]
+fn a_file_that_is_cut_in_half_keeps_its_state() {
+    for format in [1, 2] {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("new");
+        drop(SaveFile::create(&path, &Metadata::new(1, false)).unwrap());
+        let path = if format == 1 { world(folder.path(), 1, &land(0..20, 1)) } else { path };
+        Player::open(&path).unwrap().build(&land(0..20, 2)).save(&state(20)).unwrap();
+        let bytes = std::fs::read(&path).unwrap();
+        let cut = folder.path().join("cut");
+        std::fs::write(&cut, &bytes[..bytes.len() / 2]).unwrap();
+        SaveFile::repair(&cut).unwrap().unwrap();
+        assert!(contents(&cut).0 == state(20), "format {format}");
+    }
+}
+
+#[test]
+fn repair_mends_a_wrong_signature_and_leaves_a_foreign_database_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = world(folder.path(), 2, &land(0..4, 1));
+    Connection::open(&path).unwrap().execute_batch("PRAGMA application_id = 1").unwrap();
+    SaveFile::repair(&path).unwrap().unwrap();
+    assert_eq!(contents(&path), (state(10), land(0..4, 1)));
+
+    let foreign = folder.path().join("notes");
+    Connection::open(&foreign)
+        .unwrap()
+        .execute_batch("CREATE TABLE t AS SELECT 1, 2, x'00'")
+        .unwrap();
+    let before = std::fs::read(&foreign).unwrap();
+    assert!(SaveFile::repair(&foreign).is_err() && std::fs::read(&foreign).unwrap() == before);
 }
 
 #[test]

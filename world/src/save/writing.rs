@@ -12,9 +12,10 @@ use super::codec;
 use super::draft::{self, Draft};
 use super::error::SaveError;
 use super::file::{SaveFile, connect, stamp_of};
-use super::format::{self, Format};
+use super::format::{self, Format, STATE_TABLES};
 use super::header;
 use super::metadata::Metadata;
+use super::pages::Unreadable;
 use super::salvage::Salvage;
 use super::staging::Staging;
 
@@ -111,12 +112,17 @@ impl SaveFile {
         let draft = self.draft(&path, changes)?;
         let original = self.salvage.get().map(|_| self.keep_original()).transpose()?;
         self.database = None;
-        let forget_original =
-            |_: &_| original.iter().for_each(|copy| _ = std::fs::remove_file(copy));
-        let handle = draft
-            .replace()
-            .inspect_err(forget_original)
-            .map_err(SaveError::io(&path, "replace it"))?;
+        if cfg!(windows) {
+            // Not every file system there lets a file be replaced while it is open.
+            self.handle = draft.handle().map_err(SaveError::io(&path, "replace it"))?;
+        }
+        let handle = draft.replace().map_err(|error| {
+            original.iter().for_each(|copy| _ = std::fs::remove_file(copy));
+            if let Some(Ok(old)) = cfg!(windows).then(|| File::open(&path)) {
+                self.handle = old;
+            }
+            SaveError::io(&path, "replace it")(error)
+        })?;
         self.adopt(&path, handle, changes.metadata);
         Ok(original)
     }
@@ -124,8 +130,39 @@ impl SaveFile {
     /// Saves the whole world where there is no file, and goes on with that one.
     pub(super) fn commit_to(&mut self, path: &Path, changes: Changes<'_>) -> Result<(), SaveError> {
         let handle = self.draft(path, changes)?.add().map_err(SaveError::io(path, "create it"))?;
+        if let (Ok(Fate::Replaced), Some(database)) = (self.fate(), &self.database) {
+            // As it closes, it would delete the journal of the file that now has its name.
+            let _ = database.execute_batch("PRAGMA journal_mode = PERSIST");
+        }
         self.adopt(path, handle, changes.metadata);
         Ok(())
+    }
+
+    /// As [`commit_to`](Self::commit_to), but even if the disk will not read all of this file, which
+    /// stays as it is. Returns what the new one then lacks.
+    pub(super) fn rescue_to(
+        &mut self,
+        path: &Path,
+        changes: Changes<'_>,
+    ) -> Result<Option<String>, SaveError> {
+        let error = match self.watch().and_then(|()| self.commit_to(path, changes)) {
+            Ok(()) => return Ok(None),
+            Err(error) => error,
+        };
+        if self.scan().is_ok() {
+            return Err(error);
+        }
+        let readable = Salvage::scan(&self.handle, Unreadable::IsLost).unwrap_or_default();
+        let known = if readable.lost.is_empty() {
+            String::new()
+        } else {
+            format!("; {}", readable.losses())
+        };
+        let before = std::mem::replace(&mut self.salvage, readable.into());
+        self.commit_to(path, changes).inspect_err(|_| self.salvage = before)?;
+        Ok(Some(format!(
+            "not all of it can be read, so the new file may lack land that is far from the view{known}"
+        )))
     }
 
     /// One transaction.
@@ -154,6 +191,8 @@ impl SaveFile {
     fn draft(&self, target: &Path, changes: Changes<'_>) -> Result<Draft, SaveError> {
         let failed = SaveError::sqlite(target);
         Draft::world(target, |draft| {
+            // This takes the pages at the start of the file for the state.
+            format::write_state(draft, STATE_TABLES[0], changes.metadata).map_err(&failed)?;
             let mut set_aside = Vec::new();
             for (place, _) in self.places()? {
                 let Some(bytes) = self.bytes(place)?.filter(|bytes| !bytes.is_empty()) else {
@@ -197,8 +236,11 @@ impl SaveFile {
 
 impl Changes<'_> {
     fn write(self, database: &Connection) -> rusqlite::Result<()> {
+        // The chunks go between the two copies, so that these do not both end up on the last pages.
+        let [state, spare] = STATE_TABLES;
+        format::write_state(database, state, self.metadata)?;
         self.staging.for_each(|place, bytes| format::write_chunk(database, place, bytes))?;
-        format::write_state(database, self.metadata)
+        format::write_state(database, spare, self.metadata)
     }
 }
 

@@ -35,6 +35,16 @@ impl ChunkData {
         };
         Self { tiles: (0..Self::TILES as u32).map(tile).collect(), plants }
     }
+
+    /// How many of its tiles are not as in `loaded`, which is the same chunk on the GPU. Shades are
+    /// not compared, which a save holds in a form of its own; nor open walls, where plants may show.
+    pub fn mismatches(&self, loaded: impl Iterator<Item = Tile>) -> usize {
+        let differs = |&(stored, loaded): &(&Tile, Tile)| {
+            let compared = if stored.wall().0 == 0 { 0x0FFF } else { 0x0FFF_0FFF };
+            (stored.0 ^ loaded.0) & compared != 0
+        };
+        self.tiles.iter().zip(loaded).filter(differs).count()
+    }
 }
 
 impl From<ChunkPos> for Place {

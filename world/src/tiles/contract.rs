@@ -7,7 +7,6 @@ use tilewood_framegraph::{
 use super::chunk::ChunkData;
 use super::streaming::{MAX_ARRIVALS, Transfers};
 use super::tile::Tile;
-use super::world::Step;
 
 handles! {
     pub(super) const HANDLES;
@@ -20,11 +19,6 @@ handles! {
     pub(super) const INCOMING_TILES: Data<Tile> =
         Data::new("incoming_tiles").up_to(MAX_ARRIVALS * ChunkData::TILES);
     pub(super) const OUTGOING_TILES: Download<Tile> = Download::new("store_chunks_download");
-}
-
-impl Step {
-    /// Holds in a run in which a tick passes.
-    pub const SIMULATING: Condition = SIMULATING;
 }
 
 impl Transfers {

@@ -1,6 +1,8 @@
 //! Questions about the generator's horizon, which only the GPU can work out.
 
-use tilewood_framegraph::{Condition, Data, Download, Inputs, Interface, gpu_struct, handles};
+use tilewood_framegraph::{
+    Condition, Data, Download, Duty, Inputs, Interface, gpu_struct, handles,
+};
 
 use crate::coords::TilePos;
 
@@ -64,7 +66,10 @@ impl Column {
 
     pub(crate) fn declare(interface: &mut Interface) {
         interface.module("world").integer("HORIZON", Self::PER_SURVEY as u32).structure::<Self>();
-        interface.declare(HANDLES);
+        let harm = "the surface could not be found";
+        let whole =
+            Duty::only_when(SURVEYING, const { &[COLUMNS.node()] }, harm).returning("HORIZON * 32");
+        interface.declare(HANDLES).declare(&[&whole]);
     }
 
     /// `request` is the first x and the distance between columns.

@@ -83,6 +83,11 @@ pub struct Step {
     pub climate: Climate,
 }
 
+impl Step {
+    /// Holds in a run in which a tick passes.
+    pub const SIMULATING: Condition = SIMULATING;
+}
+
 /// The host's side of a world whose tiles are on the GPU.
 #[derive(Debug)]
 pub struct World {

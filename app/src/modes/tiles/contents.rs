@@ -43,8 +43,26 @@ impl Contents {
 /// The words of `terrain.ron`, without the comments and the spacing that an editor may change.
 pub(super) fn terrain_file(assets: &Assets) -> Option<String> {
     let file = assets.read(Content::TERRAIN).ok()?;
-    let code = file.text().lines().filter_map(|line| line.split("//").next());
-    Some(code.flat_map(str::split_whitespace).collect())
+    let (mut code, mut rest, mut open_comments) = (String::new(), file.text(), 0);
+    while let Some(next) = rest.chars().next() {
+        let skipped = match rest.get(..2) {
+            Some("/*") => {
+                open_comments += 1;
+                2
+            }
+            Some("*/") if open_comments > 0 => {
+                open_comments -= 1;
+                2
+            }
+            Some("//") if open_comments == 0 => rest.find('\n').unwrap_or(rest.len()),
+            _ => {
+                code.extend((open_comments == 0 && !next.is_whitespace()).then_some(next));
+                next.len_utf8()
+            }
+        };
+        rest = &rest[skipped..];
+    }
+    Some(code)
 }
 
 pub(super) fn free_unused_names(archive: &Archive, world: &mut Metadata) -> Outcome {

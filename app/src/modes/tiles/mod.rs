@@ -40,6 +40,9 @@ pub struct Tiles {
     survey: Option<(i32, Vec<Column>)>,
     /// The text of `terrain.ron` when content was last loaded. The world may have another.
     terrain_file: Option<String>,
+    /// Chunks that the host takes to have moved, in a run that has not reached the GPU. While there
+    /// are any, a slot may hold another chunk than its own, and nothing may be saved.
+    chunks_in_doubt: usize,
 }
 
 impl View for Camera {
@@ -64,17 +67,18 @@ impl Tiles {
         planting: Option<Planting>,
         engine: &mut Engine,
     ) -> Outcome {
+        self.chunks_in_doubt += step.transfers.arrivals().count() + step.transfers.stored.len();
         step.climate = self.weather.climate(&self.world.metadata);
         self.camera.feed(&mut engine.inputs);
         self.flora.feed(&self.world, &step, self.camera.tile(), planting, &mut engine.inputs);
         self.world.feed(&step, &mut engine.inputs);
         self.lighting.invalidate();
-        engine.run_tick().inspect_err(|_| {
-            // If the run was to move chunks, the GPU does not have what the host takes it to have.
-            if self.flora.awaits_report() {
-                self.world.detach();
-            }
-        })
+        engine.run_tick().inspect_err(|_| match self.chunks_in_doubt {
+            0 => self.flora.forget_run(),
+            _ => self.world.detach(),
+        })?;
+        self.chunks_in_doubt = 0;
+        Ok(())
     }
 }
 
@@ -121,6 +125,7 @@ impl Mode for Tiles {
             previous_centre: camera.centre(),
             survey: None,
             terrain_file,
+            chunks_in_doubt: 0,
         }
     }
 
@@ -206,7 +211,7 @@ impl Mode for Tiles {
     }
 
     fn chunks_owed(&self) -> usize {
-        self.world.chunks_owed()
+        self.world.chunks_owed() + self.chunks_in_doubt
     }
 
     fn commit(&mut self, assets: u64) {

@@ -3,16 +3,18 @@
 use std::collections::HashMap;
 
 use glam::{IVec2, UVec2};
-use tilewood_framegraph::{Diagnostic, NodeReport, Plan, Stage};
+use tilewood_framegraph::{Diagnostic, NodeReport, Plan};
 use tilewood_vegetation::Flora;
-use tilewood_world::{Archive, CHUNK, ChunkData, ChunkPos, MAX_ARRIVALS, Tile, TileRect};
+use tilewood_world::{CHUNK, ChunkData, ChunkPos, MAX_ARRIVALS, Tile, TilePos, TileRect};
 
 use super::Tiles;
-use crate::failure::Outcome;
-use crate::runtime::{Rehearsal, Simulation};
+use crate::failure::{Failure, Outcome};
+use crate::runtime::{Mode, Rehearsal, Simulation};
 
 /// More chunks than one run stores, round the origin, where the world texture wraps.
 const PATTERN: Area = Area { corner: IVec2::splat(-2), size: UVec2::new(5, MAX_ARRIVALS as u32) };
+/// A chunk of it gains a plant here, which moves its other plants in the pool.
+const PLANTED: TilePos = TilePos::new(CHUNK + 64, 64);
 /// A user's rule about a few materials changes no more than one in this many tiles of the pattern.
 const RULE_RARITY: usize = 8;
 
@@ -29,22 +31,29 @@ impl Area {
     }
 }
 
-/// How far what has come back is from what should have.
-#[derive(Default, PartialEq, Eq, PartialOrd, Ord)]
+type Pattern = HashMap<ChunkPos, ChunkData>;
+
+/// How far what was found is from what should have been, in the order in which it can go wrong.
+#[derive(Default, PartialEq)]
 struct Damage {
-    tiles: usize,
+    /// The tiles that differ on the GPU, once they are restored. A fault that storing undoes shows
+    /// only here.
+    restored: usize,
+    /// Those that differ once they are saved.
+    stored: usize,
+    /// Those that differ once land has been generated round them, and those of it that are not air.
+    generated: usize,
     /// The chunks whose branches differ.
-    chunks_of_plants: usize,
-    /// The tiles of new, empty land that are not air.
-    new_tiles: usize,
+    plants: usize,
 }
 
 pub(super) fn prove(mut rehearsal: Rehearsal<'_, Tiles>) -> Outcome<Option<String>> {
-    let damage = carry_pattern(rehearsal.blank_world(&[])?)?;
+    let plan = rehearsal.plan;
+    let damage =
+        carry_pattern(rehearsal.blank_world(&[])?).map_err(|failure| broke_off(&failure, plan))?;
     if damage == Damage::default() {
         return Ok(None);
     }
-    let plan = rehearsal.plan;
     let rules = rules_without_condition(plan);
     let mut is_sound_without_rules = || {
         rehearsal
@@ -55,38 +64,38 @@ pub(super) fn prove(mut rehearsal: Rehearsal<'_, Tiles>) -> Outcome<Option<Strin
     let Some(rule) = rules.first().filter(|_| is_sound_without_rules()) else {
         return Err(damage.explain(plan).into());
     };
-    let cause = format!(
-        "`{}` changes tiles while no tick passes, also in the middle of a save",
-        rules.join("` or `")
-    );
-    let help = "give it `when: \"simulating\"`";
+    let cause = format!("`{}` changes tiles while no tick passes", rules.join("` or `"));
+    let help = "run it in `tick`, with `when: \"simulating\"`";
     let all_tiles = PATTERN.tiles().size().element_product() as usize;
-    if damage.chunks_of_plants == 0 && damage.tiles + damage.new_tiles <= all_tiles / RULE_RARITY {
+    if damage.plants == 0
+        && damage.restored.max(damage.stored).max(damage.generated) <= all_tiles / RULE_RARITY
+    {
         return Ok(Some(format!("{cause}; {help}")));
     }
     Err(at_node(Diagnostic::new(cause).help(help), plan, rule).into())
 }
 
-/// The user's own nodes that change tiles in every run.
+/// The user's own nodes that change tiles while no tick passes.
 fn rules_without_condition(plan: &Plan) -> Vec<String> {
+    const BUILT_IN: [&str; 6] =
+        ["select_variants", "restore_chunks", "sow_scatter", "cover_compose", "edit", "undo"];
     let is_rule = |node: &NodeReport| {
-        let changes_tiles =
-            node.stage == Stage::Tick && node.writes.iter().any(|name| name == "tiles");
-        changes_tiles && node.when.is_empty() && node.name != "cover_compose"
+        node.writes.iter().any(|name| name == "tiles")
+            && node.when.iter().all(|name| name != Tiles::SIMULATING.name())
+            && !BUILT_IN.contains(&node.name.as_str())
     };
-    let mut rules: Vec<String> =
-        plan.report().nodes.into_iter().filter(is_rule).map(|node| node.name).collect();
+    let rules = plan.report().nodes.into_iter().filter(is_rule);
+    let mut rules: Vec<String> = rules.map(|node| node.name).collect();
     rules.dedup();
     rules
 }
 
-/// Restores the pattern and saves it. Then generates empty land beside it, and in its slots, which
+/// Restores the pattern and saves it. Then plants in it, and generates empty land beside it, and in its slots, which
 /// evicts it. Each kind of transfer comes in a full batch and in a part of one.
 fn carry_pattern(mut blank: Simulation<Tiles>) -> Outcome<Damage> {
     let pattern_of =
         |(seed, chunk)| (chunk, ChunkData::test_pattern(seed, Flora::test_pattern(seed)));
-    let pattern: HashMap<ChunkPos, ChunkData> =
-        (0..).zip(PATTERN.tiles().chunks().iter()).map(pattern_of).collect();
+    let pattern: Pattern = (0..).zip(PATTERN.tiles().chunks().iter()).map(pattern_of).collect();
     pattern.iter().for_each(|(chunk, data)| blank.mode.world.archive().write(*chunk, data.clone()));
 
     // A node that does too much work reaches up, to the right, or the chunk at the origin.
@@ -94,60 +103,86 @@ fn carry_pattern(mut blank: Simulation<Tiles>) -> Outcome<Damage> {
     let with_margin = Area { corner: PATTERN.corner - 1, size: PATTERN.size + 1 };
     let one_wrap = IVec2::X * blank.mode.world.size().tiles() as i32 / CHUNK;
     let in_its_slots = Area { corner: PATTERN.corner + one_wrap, size: PATTERN.size.with_x(1) };
-    let mut damage = Damage::default();
-    for areas in [[origin, PATTERN], [with_margin, in_its_slots]] {
-        areas.iter().try_for_each(|area| blank.load_area(area.tiles()))?;
-        blank.save()?;
-        damage = damage.max(Damage::in_archive(blank.mode.world.archive(), &pattern)?);
+
+    blank.load_area(origin.tiles()).and_then(|()| blank.load_area(PATTERN.tiles()))?;
+    // A graph need not have the nodes that inspect the world.
+    let restored = blank.snapshot().map_or(0, |snapshot| {
+        let loaded = |chunk: ChunkPos| Area { corner: chunk.0, size: UVec2::ONE }.tiles().tiles();
+        let mismatches = |(&chunk, sent): (_, &ChunkData)| {
+            sent.mismatches(loaded(chunk).map(|at| snapshot.tile(at)))
+        };
+        pattern.iter().map(mismatches).sum()
+    });
+    let (stored, plants) = save_and_compare(&mut blank, &pattern)?;
+
+    // These conditions, too, can hold in the middle of a save.
+    (blank.mode.weather.rain, blank.mode.weather.has_lightning) = (Some(1.0), true);
+    blank.set_probe(Some(TilePos::default()));
+    blank.plant("flowers", PLANTED)?;
+    blank.load_area(with_margin.tiles()).and_then(|()| blank.load_area(in_its_slots.tiles()))?;
+    let (generated, later_plants) = save_and_compare(&mut blank, &pattern)?;
+    Ok(Damage { restored, stored, generated, plants: plants.max(later_plants) })
+}
+
+/// The tiles, and the chunks' plants, that are saved as other than the pattern with air round it.
+fn save_and_compare(blank: &mut Simulation<Tiles>, pattern: &Pattern) -> Outcome<(usize, usize)> {
+    if Rehearsal::<Tiles>::changes_world_in_frames(blank.engine.executor.plan()) {
+        blank.draw()?;
     }
-    Ok(damage)
+    blank.save()?;
+    let (archive, mut tiles, mut plants) = (blank.mode.world.archive(), 0, 0);
+    for chunk in archive.chunks()? {
+        let Some(saved) = archive.read(chunk)? else { continue };
+        let (sent_tiles, sent_plants) =
+            pattern.get(&chunk).map_or((&[][..], &[][..]), |sent| (&sent.tiles, &sent.plants));
+        let expected = sent_tiles.iter().copied().chain(std::iter::repeat(Tile::default()));
+        tiles += saved.tiles.iter().zip(expected).filter(|&(&saved, sent)| saved != sent).count();
+        let has_only_gained =
+            chunk == PLANTED.chunk() && Flora::has_kept(&saved.plants, sent_plants);
+        plants += usize::from(saved.plants != sent_plants && !has_only_gained);
+    }
+    Ok((tiles, plants))
 }
 
 impl Damage {
-    fn in_archive(archive: &Archive, pattern: &HashMap<ChunkPos, ChunkData>) -> Outcome<Self> {
-        let mut damage = Self::default();
-        for chunk in archive.chunks()? {
-            let Some(ChunkData { tiles, plants, .. }) = archive.read(chunk)? else { continue };
-            let sent = pattern.get(&chunk);
-            match sent {
-                Some(sent) => {
-                    damage.tiles += sent.tiles.iter().zip(&tiles).filter(|(a, b)| a != b).count()
-                }
-                None => {
-                    damage.new_tiles +=
-                        tiles.iter().filter(|&&tile| tile != Tile::default()).count()
-                }
-            }
-            damage.chunks_of_plants +=
-                usize::from(plants != sent.map_or(&[][..], |sent| &sent.plants));
-        }
-        Ok(damage)
-    }
-
     fn explain(&self, plan: &Plan) -> Diagnostic {
-        let (what, nodes) = match *self {
-            Self { tiles: tiles @ 1.., .. } => (
-                format!("{tiles} of its tiles come back changed"),
-                ["store_chunks", "restore_chunks"],
-            ),
-            Self { chunks_of_plants: chunks @ 1.., .. } => (
-                format!("the plants of {chunks} chunks come back changed"),
-                ["store_branches", "restore_branches"],
-            ),
-            Self { new_tiles, .. } => (
-                format!("{new_tiles} tiles of new, empty land are not air"),
-                ["select_variants", "generate_structure"],
-            ),
+        let (node, what) = match *self {
+            Self { restored: tiles @ 1.., .. } => {
+                ("restore_chunks", format!("{tiles} tiles are restored wrongly"))
+            }
+            Self { stored: tiles @ 1.., .. } => {
+                ("store_chunks", format!("{tiles} tiles come back changed"))
+            }
+            Self { generated: tiles @ 1.., .. } => {
+                ("select_variants", format!("{tiles} tiles are wrong once land has been generated"))
+            }
+            Self { plants, .. } => {
+                ("restore_branches", format!("the plants of {plants} chunks come back changed"))
+            }
         };
-        let [first, second] = nodes;
-        let error =
-            Diagnostic::new(format!("this graph would damage a save: with a test pattern, {what}"));
+        let suspects = match node {
+            "restore_branches" => {
+                "`restore_branches`, `store_branches` or `allocate_branches`".into()
+            }
+            _ => format!("`{node}`"),
+        };
         let help = format!(
-            "undo the latest change to `{first}`, `{second}`, another node that writes what they \
-             read, or a shader of theirs"
+            "undo the latest change to {suspects}, or to a shader or resource that is used there"
         );
-        at_node(error.help(help), plan, first)
+        at_node(refusal(&what).help(help), plan, node)
     }
+}
+
+/// A failure on the way, placed at the node that it names, if it names one.
+fn broke_off(failure: &Failure, plan: &Plan) -> Diagnostic {
+    let cause = failure.cause();
+    let error =
+        refusal(&cause).help("undo the latest change to this node, or to those that it reads from");
+    at_node(error, plan, cause.split('`').nth(1).unwrap_or("store_chunks"))
+}
+
+fn refusal(finding: &str) -> Diagnostic {
+    Diagnostic::new(format!("this graph would damage a save: with a test pattern, {finding}"))
 }
 
 fn at_node(error: Diagnostic, plan: &Plan, node: &str) -> Diagnostic {

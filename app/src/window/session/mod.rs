@@ -18,7 +18,7 @@ use super::settings::{Settings, SettingsFile};
 use super::ui::{Request, Ui};
 use super::watcher::Watcher;
 use crate::failure::{Failure, Outcome};
-use crate::runtime::{Mode, Setup, profiler};
+use crate::runtime::{Mode, Origin, Setup, Simulation, profiler};
 
 /// With nothing to show, the loop still wakes this often, to save and to hear from the archive.
 const IDLE_WAKE: Duration = Duration::from_secs(1);
@@ -76,7 +76,7 @@ impl<G: Game> Session<G> {
         let mut ui = Ui::default();
         let (settings_file, settings) = SettingsFile::load(&mut |problem| ui.notify(problem));
         let library = Library::in_data_folder();
-        let origin = worlds::first(args, &settings, &library, &mut ui)?;
+        let origin = worlds::first::<G>(args, &settings, &library, &mut ui)?;
 
         let screen = Screen::open(event_loop)?;
         let pinned = Pinned {
@@ -90,8 +90,26 @@ impl<G: Game> Session<G> {
         let view = G::first_view(screen.size().unwrap_or(UVec2::ONE), screen.window.scale_factor());
         screen.window.set_title("Tilewood: compiling shaders…");
         ui.shows_hint = origin.metadata.tick == 0;
+        let path = origin.file.as_ref().map(|file| file.path().to_owned()).unwrap_or_default();
+        let start = |origin| worlds::start(&screen.gpu, setup.clone(), origin, view, &settings);
+        let game = start(origin).or_else(|failure| {
+            let is_named = args.world.is_some() || args.seed.is_some();
+            let blank = || {
+                Simulation::<G::Mode>::new(
+                    &screen.gpu,
+                    setup.clone(),
+                    Origin::unsaved(G::Mode::new_world(0, true)),
+                    view,
+                )
+            };
+            // If a blank world fails too, the fault is in the assets.
+            if is_named || blank().and_then(|mut blank| blank.prove()).is_err() {
+                return Err(failure);
+            }
+            start(worlds::another::<G>(&path, &failure, &library, &mut ui)?)
+        })?;
         let mut session = Self {
-            game: worlds::start(&screen.gpu, setup, origin, view, &settings)?,
+            game,
             screen,
             ui,
             keyboard: Keyboard::default(),

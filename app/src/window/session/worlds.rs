@@ -17,7 +17,7 @@ use crate::window::ui::{Ui, WorldRequest};
 const FIRST_WORLD: &str = "First world";
 
 /// The world that the command line names, or else the one that was played last.
-pub(super) fn first(
+pub(super) fn first<G: Game>(
     args: &PlayArgs,
     settings: &Settings,
     library: &Library,
@@ -27,32 +27,45 @@ pub(super) fn first(
         args.world.clone().or(args.seed.map(|seed| library.path_of(&format!("Seed {seed}"))));
     let Some(path) = named else {
         let last = settings.last_world.clone().filter(|path| path.exists());
-        return any(&last.unwrap_or_else(|| library.path_of(FIRST_WORLD)), library, ui);
+        return any::<G>(&last.unwrap_or_else(|| library.path_of(FIRST_WORLD)), library, ui);
     };
-    let origin = Origin::open_or_create(&path, args.seed.unwrap_or(DEFAULT_SEED), false)?;
+    let origin = Origin::open_or_create(
+        &path,
+        &G::Mode::new_world(args.seed.unwrap_or(DEFAULT_SEED), false),
+    )?;
     if args.seed.is_some_and(|seed| seed != origin.metadata.seed) {
         ui.notify(format!("the world keeps its own seed, {}", origin.metadata.seed));
     }
     Ok(origin)
 }
 
-/// The world at `path`; or if that is damaged, another or a new one, from whose menu it can be mended.
-fn any(path: &Path, library: &Library, ui: &mut Ui) -> Outcome<Origin> {
+/// The world at `path`, or another if that is damaged.
+fn any<G: Game>(path: &Path, library: &Library, ui: &mut Ui) -> Outcome<Origin> {
     match path.exists().then(|| SaveFile::open(path)) {
-        None => Origin::open_or_create(path, DEFAULT_SEED, false),
+        None => Origin::open_or_create(path, &G::Mode::new_world(DEFAULT_SEED, false)),
         Some(Ok(file)) => Ok(file.into()),
         Some(Err(error)) if error.is_in_use() => Err(error.into()),
-        Some(Err(error)) => {
-            ui.notify(format!(
-                "{error}. Another world is open; the menu can repair or restore that one"
-            ));
-            match library.worlds().iter().find_map(|other| SaveFile::open(other).ok()) {
-                Some(file) => Ok(file.into()),
-                None => {
-                    Origin::open_or_create(&library.unused_path(FIRST_WORLD), DEFAULT_SEED, false)
-                }
-            }
-        }
+        Some(Err(error)) => another::<G>(path, &error.into(), library, ui),
+    }
+}
+
+/// A world to play in place of the one at `path`, from whose menu that one can be mended.
+pub(super) fn another<G: Game>(
+    path: &Path,
+    failure: &Failure,
+    library: &Library,
+    ui: &mut Ui,
+) -> Outcome<Origin> {
+    let (name, cause) = (Library::name_of(path), failure.cause());
+    ui.notify(format!("“{name}” does not open: {cause}\nAnother world is open; the menu can repair or restore that one"));
+    let mut others =
+        library.worlds().into_iter().filter(|other| !Library::is_same_world(other, path));
+    match others.find_map(|other| SaveFile::open(&other).ok()) {
+        Some(file) => Ok(file.into()),
+        None => Origin::open_or_create(
+            &library.unused_path(FIRST_WORLD),
+            &G::Mode::new_world(DEFAULT_SEED, false),
+        ),
     }
 }
 
@@ -99,15 +112,15 @@ impl<G: Game> Session<G> {
                 }
                 Err(failure) => Err(failure),
             },
-            WorldRequest::Restore { path, backup } => self.while_closed(&path, |ui| {
-                backup.restore(&path)?;
-                ui.notify(format!(
-                    "“{}” is back as it was on {}",
-                    Library::name_of(&path),
-                    backup.date
-                ));
-                Ok(path.clone())
-            })?,
+            WorldRequest::Restore { path, backup } => match backup.prepare(&path) {
+                Ok(restoration) => self.while_closed(&path, |ui| {
+                    restoration.finish()?;
+                    let name = Library::name_of(&path);
+                    ui.notify(format!("“{name}” is back as it was on {}", backup.date));
+                    Ok(path.clone())
+                })?,
+                Err(error) => Err(error.into()),
+            },
             WorldRequest::Repair(path) => self.while_closed(&path, |ui| {
                 let repair = SaveFile::repair(&path)?;
                 ui.notify(repair.map_or("that world is whole".into(), |repair| repair.to_string()));
@@ -123,7 +136,11 @@ impl<G: Game> Session<G> {
     /// Changes to another world. After an error the present one goes on.
     fn enter(&mut self, path: &Path, seed: u64) -> Outcome {
         self.game.simulation_mut().save()?;
-        self.replace_game(Origin::open_or_create(path, seed, false)?)
+        // To open its file a second time would drop the lock on it.
+        if Library::is_same_world(path, &self.path()) {
+            return Err(Failure::new("that world is being played"));
+        }
+        self.replace_game(Origin::open_or_create(path, &G::Mode::new_world(seed, false))?)
     }
 
     fn replace_game(&mut self, origin: Origin) -> Outcome {
@@ -155,7 +172,7 @@ impl<G: Game> Session<G> {
         }
         simulation.mode.detach();
         let changed = change(&mut self.ui);
-        let origin = any(changed.as_deref().unwrap_or(path), &self.library, &mut self.ui)?;
+        let origin = any::<G>(changed.as_deref().unwrap_or(path), &self.library, &mut self.ui)?;
         self.replace_game(origin).map(|()| changed.map(drop))
     }
 }

@@ -175,9 +175,10 @@ impl Ui {
         let Some(error) = &self.broken_assets else { return };
         panel(context, "broken assets", Align2::CENTER_TOP, vec2(0.0, 70.0), |ui| {
             ui.strong("The last good version keeps running until this is mended:");
-            egui::ScrollArea::both().max_height(300.0).show(ui, |ui| {
+            ui.set_max_width(context.content_rect().width() - 40.0);
+            egui::ScrollArea::vertical().max_height(300.0).show(ui, |ui| {
                 ui.add(
-                    egui::Label::new(RichText::new(error).monospace().color(ERROR_COLOR)).extend(),
+                    egui::Label::new(RichText::new(error).monospace().color(ERROR_COLOR)).wrap(),
                 );
             });
         });

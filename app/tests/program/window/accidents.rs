@@ -19,10 +19,9 @@ impl Desktop {
 
     /// The stones and the bricks of a saved world.
     fn stones_and_bricks(&self, path: &str) -> [Option<u64>; 2] {
-        let steps =
-            "Count(rect: (-99, -99, 200, 200)), Camera(5000, 0), Count(rect: (5000, 0, 5, 5))";
+        let steps = "Camera(5000, 0), Count(rect: (5000, 0, 5, 5)), Camera(0, 0), Count(rect: (-99, -99, 200, 200))";
         let counts = self.home.play(path, steps);
-        [&counts[0]["blocks"]["stone"], &counts[1]["blocks"]["brick"]].map(Value::as_u64)
+        [&counts[1]["blocks"]["stone"], &counts[0]["blocks"]["brick"]].map(Value::as_u64)
     }
 
     /// Puts a file in the place of the folder `disk`, so that nothing can be saved there.
@@ -95,6 +94,17 @@ fn a_damaged_last_world_is_left_alone_and_another_opens() {
     let told = desktop.open("--world-size 1024", "First.world", &[]).quit();
     assert!(told.contains("truncated") && told.contains("Another world is open"), "{told}");
     assert_eq!(desktop.home.read("w"), "SQLite format 3");
+
+    // That one is now the last. It opens, but its stored terrain is nonsense.
+    let first = desktop.home.path("data/tilewood/worlds/First world.tilewood");
+    std::fs::copy(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/worlds/version-1.tilewood"), &first)
+        .unwrap();
+    rusqlite::Connection::open(first)
+        .unwrap()
+        .execute("UPDATE world SET terrain = '('", [])
+        .unwrap();
+    let told = desktop.open("--world-size 1024", "First.world.2", &[]).quit();
+    assert!(told.contains("the terrain stored in the world"), "{told}");
 }
 
 #[test]
