@@ -17,8 +17,9 @@ impl<G: Game> Session<G> {
 
     /// Saves and ends. If the save fails, it stays open and asks what to do.
     pub(super) fn quit(&mut self) {
-        // The question cannot be asked in a window that does not draw.
-        if self.ui.is_leaving() && self.trouble.is_some() {
+        // The question cannot be answered in a window that does not draw it.
+        let has_ui = self.game.simulation().engine.executor.plan().location_of("ui").is_some();
+        if self.ui.is_leaving() && (self.trouble.is_some() || !has_ui) {
             return self.quit_unattended();
         }
         self.leave(Leave::Save);

@@ -70,6 +70,22 @@ fn a_signal_with_nowhere_to_save_rescues_the_world() {
 }
 
 #[test]
+fn a_failure_in_a_frame_saves_the_world_and_the_window_goes_on() {
+    let desktop = Desktop::new();
+    // In a window of more than 1,365 pixels, this passes the limit of a texture's side.
+    let graph = r#"Graph(resources: {"wide": Texture(format: R8Unorm, size: "(screen.x * 6, 1)")},
+        tick: [Include("default.ron")], frame: [Include("default.ron")])"#;
+    desktop.home.write("wide.ron", graph);
+    let window = desktop.open_and_paint("w", "--graph wide.ron", &[]);
+    window.send("windowsize WINDOW 1400 100").await_log("the world is saved at tick", 1);
+    assert!(window.log().contains("wide.ron:1:"), "{}", window.log());
+    window.send("windowsize WINDOW 320 240").send("key F2").await_log("the picture is in", 1);
+    // This kills it.
+    drop(window);
+    assert_eq!(desktop.stones_and_bricks("w"), WHOLE);
+}
+
+#[test]
 fn the_menu_goes_back_to_an_earlier_copy() {
     let desktop = Desktop::new();
     let window = desktop.open_and_paint("w", "", &[]);
