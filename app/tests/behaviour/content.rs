@@ -93,7 +93,9 @@ fn the_examples_in_the_docs_load_and_run() {
     let (mut setup, examples) = (setup(), examples_in_docs());
     assert!(examples.len() >= 5);
     examples.iter().for_each(|(path, text)| setup.assets.insert(path, text));
-    for (path, _) in examples.iter().filter(|(path, _)| path.starts_with("graphs/")) {
+    // A part runs within the graph that includes it.
+    let is_graph = |path: &str| path.starts_with("graphs/") && !path.starts_with("graphs/parts/");
+    for (path, _) in examples.iter().filter(|(path, _)| is_graph(path)) {
         Stage::empty(Setup { graph: path.clone(), ..setup.clone() }).run(1).0.screenshot().unwrap();
     }
     for (path, text) in
