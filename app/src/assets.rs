@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use include_dir::{Dir, DirEntry};
 use tilewood_framegraph::Assets;
+use tilewood_world::WorldMode;
 
 use crate::failure::{Failure, Outcome};
 
@@ -17,6 +18,15 @@ pub static FOLDERS: [(&str, &Dir<'_>); 5] = [
     ("vegetation/data", &tilewood_vegetation::DATA),
     ("lighting/data", &tilewood_lighting::DATA),
 ];
+
+/// The graph that a mode runs unless it is given another.
+pub const fn graph_of(mode: WorldMode) -> &'static str {
+    match mode {
+        WorldMode::Voxels => "graphs/voxel.ron",
+        WorldMode::Landscape => "graphs/landscape.ron",
+        _ => DEFAULT_GRAPH,
+    }
+}
 
 pub fn is_asset(path: &Path) -> bool {
     path.extension()

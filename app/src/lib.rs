@@ -9,6 +9,7 @@ mod bench;
 mod cli;
 mod commands;
 mod console;
+mod csv;
 mod failure;
 mod inspector;
 mod interrupt;
@@ -16,6 +17,7 @@ mod modes;
 mod picture;
 mod runtime;
 mod scene;
+mod sources;
 mod theme;
 mod window;
 
@@ -41,8 +43,16 @@ pub mod internals {
     pub use crate::failure::{Failure, Outcome};
     pub use crate::modes::tiles::{Contents, Count, Report, Scene, Step, Tiles};
     pub use crate::picture::Picture;
-    pub use crate::runtime::{Mode, Origin, Setup, SetupArgs, Simulation};
+    pub use crate::runtime::{Mode, Origin, Setup, SetupArgs, Simulation, View};
     pub use crate::scene::Performance;
+
+    pub mod voxels {
+        pub use crate::modes::voxels::{Contents, GRAPH, Report, Scene, Step, Voxels};
+    }
+
+    pub mod landscape {
+        pub use crate::modes::landscape::{Contents, GRAPH, Landscape, Plant, Report, Scene, Step};
+    }
 
     pub mod assets {
         pub use crate::assets::{DEFAULT_GRAPH, built_in};

@@ -6,7 +6,7 @@ use crate::syntax::Format;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Form {
-    Texture(Format),
+    Texture { format: Format, layers: Option<u32> },
     Buffer { element_bytes: u64 },
 }
 
@@ -26,7 +26,17 @@ pub struct Need {
 impl Need {
     /// A texture of just this format and size.
     pub const fn texture(resource: &'static str, format: Format, size: &'static str) -> Self {
-        Self::new(resource, Form::Texture(format), size)
+        Self::new(resource, Form::Texture { format, layers: None }, size)
+    }
+
+    /// An array of just so many such textures.
+    pub const fn array(
+        resource: &'static str,
+        format: Format,
+        size: &'static str,
+        layers: u32,
+    ) -> Self {
+        Self::new(resource, Form::Texture { format, layers: Some(layers) }, size)
     }
 
     /// A buffer with room for at least `count` values of `T`.

@@ -54,5 +54,5 @@ pub use plan::{Plan, Stage};
 pub use report::{
     BarrierReport, CulledReport, NodeReport, ParamReport, PlanReport, ResourceReport,
 };
-pub use source::{Assets, Diagnostic, Diagnostics, Fragment, Location, SourceFile};
+pub use source::{Assets, Character, Diagnostic, Diagnostics, Fragment, Location, SourceFile};
 pub use syntax::Format;

@@ -5,7 +5,7 @@ use tilewood_framegraph::{Condition, Data, Inputs, Interface, gpu_struct, handle
 use tilewood_world::Camera;
 
 use crate::cascades::{Layout, REACH, UNIT};
-use crate::sky::{Daylight, Sky};
+use crate::sky::Sky;
 
 const MAX_LAMPS: usize = 8;
 
@@ -24,7 +24,6 @@ gpu_struct! {
 handles! {
     const HANDLES;
     const LIGHT_IS_STALE: Condition = Condition::new("light_is_stale");
-    const DAYLIGHT: Data<Daylight> = Data::new("daylight");
     const LAMPS: Data<Lamps> = Data::new("lamps");
 }
 
@@ -58,8 +57,8 @@ impl Lighting {
     pub fn declare(interface: &mut Interface, camera: Camera) {
         let module = interface.module("lighting");
         Layout::define(module);
-        Sky::declare(module);
         module.integer("MAX_LAMPS", MAX_LAMPS as u32).structure::<LampRow>().structure::<Lamps>();
+        Sky::declare(interface);
         Layout::new(camera.tiles()).declare(interface);
         interface.declare(HANDLES);
     }
@@ -94,7 +93,7 @@ impl Lighting {
 
         let layout = Layout::new(camera.tiles());
         layout.feed(inputs);
-        DAYLIGHT.set(inputs, &[self.sky.at(hour as f32, overcast)]);
+        self.sky.feed(hour, overcast, inputs);
         let row = |lamp: &Lamp| LampRow {
             position: ((lamp.position - layout.origin().as_dvec2()) / f64::from(UNIT))
                 .as_vec2()

@@ -4,7 +4,9 @@ use std::f32::consts::TAU;
 
 use glam::{Vec2, Vec3, Vec4};
 use serde::Deserialize;
-use tilewood_framegraph::{Assets, Diagnostic, Diagnostics, Fragment, HostModule, gpu_struct};
+use tilewood_framegraph::{
+    Assets, Data, Diagnostic, Diagnostics, Fragment, Inputs, Interface, gpu_struct, handles,
+};
 use tilewood_world::{Rgb, named_parts};
 
 /// Shadows lean no further than this many tiles along for each tile down.
@@ -33,7 +35,7 @@ struct Moment {
 
 gpu_struct! {
     /// The sky at one time. Colours are linear.
-    pub(crate) struct Daylight {
+    struct Daylight {
         /// `w` is how brightly the stars show.
         zenith: Vec4,
         horizon: Vec4,
@@ -50,6 +52,11 @@ gpu_struct! {
         overcast: f32,
         unused: f32,
     }
+}
+
+handles! {
+    const HANDLES;
+    const DAYLIGHT: Data<Daylight> = Data::new("daylight");
 }
 
 /// The day cycle.
@@ -96,11 +103,32 @@ impl Sky {
         (hour + seconds / 60.0 / self.minutes_in_day * 24.0).rem_euclid(24.0)
     }
 
-    pub(crate) fn declare(module: &mut HostModule) {
+    /// Offers the sky's colours to a graph, as `daylight`.
+    pub fn declare(interface: &mut Interface) {
+        let module = interface.declare(HANDLES).module("lighting");
         module.integer("MAX_LEAN", MAX_LEAN).structure::<Daylight>();
     }
 
-    pub(crate) fn at(&self, hour: f32, overcast: f32) -> Daylight {
+    /// Sets them for an hour, and a share of cloud from 0 to 1.
+    pub fn feed(&self, hour: f64, overcast: f32, inputs: &mut Inputs) {
+        DAYLIGHT.set(inputs, &[self.at(hour as f32, overcast)]);
+    }
+
+    /// The sun's direction where x is east, y up and z south. At noon it stands 58° high.
+    pub fn to_sun(hour: f64) -> Vec3 {
+        // In small steps, between which the texels of a shadow map stand still.
+        const STEPS_IN_HOUR: f64 = 200.0;
+        let sun = sun_at(((hour * STEPS_IN_HOUR).round() / STEPS_IN_HOUR) as f32);
+        let noon = Vec2::from_angle(58_f32.to_radians());
+        Vec3::new(-sun.x, sun.y * noon.y, sun.y * noon.x)
+    }
+
+    /// The axis that it turns round.
+    pub fn pole() -> Vec3 {
+        Self::to_sun(6.0).cross(Self::to_sun(12.0))
+    }
+
+    fn at(&self, hour: f32, overcast: f32) -> Daylight {
         let count = self.moments.len();
         let upcoming = self.moments.partition_point(|moment| moment.hour <= hour);
         let (before, after) =
@@ -109,7 +137,7 @@ impl Sky {
             / (after.hour - before.hour).rem_euclid(24.0).max(1e-3);
         let blend = |color: fn(&Moment) -> Vec3| color(before).lerp(color(after), share.min(1.0));
 
-        let sun = Vec2::from_angle((18.0 - hour) / 24.0 * TAU);
+        let sun = sun_at(hour);
         let shining = if sun.y >= 0.0 { sun } else { -sun };
         // The direct light dies as it nears the horizon, where it passes from sun to moon.
         let direct = blend(|m| m.direct.0.linear() * m.direct.1) * (shining.y * 12.0).min(1.0);
@@ -134,4 +162,9 @@ impl Sky {
             unused: 0.0,
         }
     }
+}
+
+/// On the unit circle: it rises on the left.
+fn sun_at(hour: f32) -> Vec2 {
+    Vec2::from_angle((18.0 - hour) / 24.0 * TAU)
 }

@@ -37,6 +37,8 @@ var palette: texture_storage_2d<rgba8unorm, read>;
 
 // The flicker from which a material is drawn as flames.
 const FLAMING = 0.6;
+const DAMP_TONE = 0.68;
+const SNOW = vec3f(0.8, 0.86, 0.96);
 
 // Slow ripples, or quick tongues that lick upwards, from 0 to 1.
 fn waves(position: vec2i, time: i32, are_flames: bool) -> f32 {
@@ -98,7 +100,8 @@ fn color_of(scene: Scene, position: vec2i, column: vec3u, falling: Falling) -> v
 
     let is_surface = motion == LIQUID && id_of(above) != id_of(block) && !is_firm(above);
     let fluid_swatch = u32(i32(saturate(wave) * (SHADES - 1))) + select(0u, SHADES, is_surface);
-    let relief = select(select(1.25, mottling, is_firm(above)), 1.0, is_fluid);
+    let dampness = select(1.0, DAMP_TONE, motion == SOLID && (block & IS_DAMP) != 0u);
+    let relief = select(select(1.25, mottling, is_firm(above)), 1.0, is_fluid) * dampness;
     let block_swatch = select(swatch_of(block), fluid_swatch, is_fluid);
     let front = shade(id_of(block), block_swatch, Lighting(light_here * relief, heat, flicker));
     let wall_light = light_here * select(params.wall_tone * mottling, 1.0, (wall & OF_PLANT) != 0u);
@@ -106,7 +109,9 @@ fn color_of(scene: Scene, position: vec2i, column: vec3u, falling: Falling) -> v
     let turns_at = 0.54 + 0.3 * (mottling - 1.0) + 0.002 * f32(TOP_LEVEL - level_of(wall));
     let has_turned = has_tag(wall, TAG_DECIDUOUS) && scene.season > turns_at;
     let wall_swatch = swatch_of(wall) + select(0u, SHADES, has_turned && (wall & ON_EDGE) == 0u);
-    let back = shade(id_of(wall), wall_swatch, Lighting(wall_light, 0.75 * heat, flicker));
+    let bare = shade(id_of(wall), wall_swatch, Lighting(wall_light, 0.75 * heat, flicker));
+    let is_snowed = (wall & IS_SNOWED) == IS_SNOWED;
+    let back = select(bare, vec4f(SNOW * mottling * wall_light, 1.0), is_snowed);
 
     // Shadowed air dims the backdrop, and air scatters whatever light is not the open sky's.
     let shadow =

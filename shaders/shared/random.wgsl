@@ -40,3 +40,8 @@ fn random() -> f32 {
 fn random_between(low: f32, high: f32) -> f32 {
     return mix(low, high, random());
 }
+
+// The time until something that may happen at any moment, where the mean is 1.
+fn random_wait() -> f32 {
+    return -log(1.0 - random());
+}

@@ -12,6 +12,14 @@ const SALT_BRUSH = 5u;
 const SALT_RAIN = 6u;
 const SALT_LIGHTNING = 7u;
 const SALT_QUENCHING = 8u;
+const SALT_SOAKING = 100u;
+const SALT_SOIL_GRAIN = 101u;
+const SALT_ROTTING = 102u;
+const SALT_TIMBER = 103u;
+const SALT_SWEEPS = 104u;
+const SALT_HEAT = 105u;
+const SALT_BLAST_LOTS = 106u;
+const SALT_RUBBLE = 107u;
 
 // The shape of the land.
 const SALT_WARMTH = 10u;
@@ -55,11 +63,16 @@ const SALT_SITES = 60u;
 const SALT_PLANTING = 61u;
 const SALT_SOWING = 62u;
 const SALT_SCATTERING = 63u;
+const SALT_STOREYS = 64u;
+const SALT_AGEING = 65u;
+const SALT_LEAF_NEIGHBOURS = 66u;
+const SALT_WITHERING = 67u;
 const SALT_BROAD_GUSTS = 70u;
 const SALT_FINE_GUSTS = 71u;
 const SALT_EDDIES = 72u;
 const SALT_GROWTH = 75u;
 const SALT_LANDING = 76u;
+const SALT_STRAIN = 77u;
 
 // Pictures.
 // One for each range of hills.
@@ -75,3 +88,16 @@ const SALT_BROAD_BILLOWS = 0x2468aceu;
 const SALT_FINE_BILLOWS = 0x13579bdu;
 // Shared, and harmlessly: lightning hashes the value with the seed and the tick first.
 const SALT_DISPLAY_DITHER = SALT_LIGHTNING;
+
+// Pictures of blocks. Their sky has the clouds of the tiles' sky.
+const SALT_CLOUD_BANKS = vec2(SALT_BROAD_CLOUDS, SALT_FINE_CLOUDS);
+const SALT_CLOUD_PUFFS = vec3(SALT_BROAD_BILLOWS, SALT_FINE_BILLOWS, 0x3c6ef37u);
+const SALT_FIRMAMENT = 0x5000u;
+const SALT_RAINDROPS = 0x10000u;
+const SALT_BLOCK_MOTTLING = 0x20000u;
+
+// Pictures of landscapes.
+const SALT_GROUND_GRAIN = 0x30000u;
+const SALT_LEAF_SPRAYS = 0x40000u;
+const SALT_LEAF_CARDS = 0x50000u;
+const SALT_RAILWAY_SPECKLE = 0x60000u;

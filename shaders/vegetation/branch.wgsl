@@ -13,6 +13,10 @@ const WOOD_DEPTH = 1u;
 const BEFORE_WOOD = 2u;
 const UNDERGROWTH = 3u;
 
+// Two of the species' layers.
+const TREE_LAYER = 0u;
+const GROUND_LAYER = 2u;
+
 const PAINT_SHIFT = 16u;
 const SIZE_STEPS = 8.0;
 const PI = 3.14159265;
@@ -32,6 +36,11 @@ fn species_of(branch: Branch) -> u32 {
 
 fn paint_of(branch: Branch) -> u32 {
     return (branch.link >> PAINT_SHIFT) % MAX_PAINTS;
+}
+
+// Fronds, blades and vines are rods of another paint.
+fn is_wood(branch: Branch) -> bool {
+    return kind_of(branch) == ROD && paint_of(branch) == 0u;
 }
 
 // A rod's width at its base and at its tip, or a clump's radii.

@@ -8,8 +8,12 @@ var<uniform> nursery: Nursery;
 var<uniform> branch_ranges: array<BranchRange, MAX_SLOTS>;
 var<storage, read> species: array<SpeciesRow, MAX_SPECIES>;
 var<storage, read> branches: array<Branch>;
+var<storage, read> horizon: array<Column, HORIZON>;
 var<storage, read> lives: array<Life>;
 var<storage, read_write> stands: array<atomic<u32>, 2 * SITES>;
+
+// A plant this far above or below the ground being sown takes no site there.
+const OTHER_STOREY = 48;
 
 @compute @workgroup_size(3, 8)
 fn take_census(@builtin(global_invocation_id) id: vec3u) {
@@ -19,8 +23,10 @@ fn take_census(@builtin(global_invocation_id) id: vec3u) {
     for (var index = range.first; index < end; index += plant_length(branches[index])) {
         let root = branches[index];
         let vitals = vitals_of(lives[index]);
-        let x = root_tile(root, range.chunk).x - (column * CHUNK - MAP_MARGIN);
-        if x >= 0 && x < MAP_WIDTH && vitals.state != DEAD {
+        let tile = root_tile(root, range.chunk);
+        let x = tile.x - (column * CHUNK - MAP_MARGIN);
+        let rise = tile.y - horizon[MAP_START + clamp(x, 0, MAP_WIDTH)].height;
+        if x >= 0 && x < MAP_WIDTH && abs(rise) < OTHER_STOREY && vitals.state != DEAD {
             let bears_seed = vitals.state == ALIVE && vitals.growth == FULL_GROWTH;
             let stand = Stand(true, u32(x), species_of(root), bears_seed);
             let place = stand_index(species[stand.species].layer, stand.x);

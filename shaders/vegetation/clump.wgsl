@@ -27,13 +27,22 @@ fn clump_of(quad: Quad) -> Clump {
 }
 
 // How many tiles it reaches from its centre.
-fn reach_of(clump: Clump) -> vec2i {
+fn reach_of_clump(clump: Clump) -> vec2i {
     let radii = clump.radii;
     let drooping = radii.y + 0.5 * abs(clump.droop) * radii.x;
     return vec2i(vec2f(radii.x, min(drooping, max(radii.x, radii.y))));
 }
 
-fn put_leaf(clump: Clump, from_centre: vec2i, identity: vec4i) {
+// One tile of a clump.
+struct Leaf {
+    is_within: bool,
+    spot: u32,
+    shade: f32,
+    // From -1 at the clump's foot to 1 at its top, and uneven.
+    exposure: f32,
+}
+
+fn leaf_at(clump: Clump, from_centre: vec2i, identity: vec4i) -> Leaf {
     let offset = vec2f(from_centre);
     let sag = clump.droop * (abs(offset.x) - 0.5 * clump.radii.x);
     let in_clump = vec2f(offset.x, offset.y + sag) / clump.radii;
@@ -42,11 +51,22 @@ fn put_leaf(clump: Clump, from_centre: vec2i, identity: vec4i) {
     let tuft_row = from_centre.y >> 1u;
     let tuft = chance_at(vec2i((from_centre.x + tuft_row) >> 1u, tuft_row), salt);
     let speck = chance_at(from_centre, salt + 1u);
-    if length(in_clump) <= 1.0 - clump.raggedness * (0.75 * tuft + 0.25 * speck) {
-        let shade = clump.shade + 0.3 * dot(in_clump, TOWARDS_LIGHT)
-            + 0.2 * (0.5 - tuft) + 0.08 * (speck - 0.5);
-        let in_patches = (offset + speck - 0.5) / max(clump.radii, vec2f(4.0)) * 4.0 + 4.0;
-        let cell = vec2i(clamp(in_patches, vec2f(0.0), vec2f(7.0)));
-        put_key(clump.centre + from_centre, identity, clump.depth, u32(cell.y * 8 + cell.x), shade);
+    let shade = clump.shade + 0.3 * dot(in_clump, TOWARDS_LIGHT)
+        + 0.2 * (0.5 - tuft) + 0.08 * (speck - 0.5);
+    let in_patches = (offset + speck - 0.5) / max(clump.radii, vec2f(4.0)) * 4.0 + 4.0;
+    let cell = vec2i(clamp(in_patches, vec2f(0.0), vec2f(7.0)));
+    return Leaf(
+        length(in_clump) <= 1.0 - clump.raggedness * (0.75 * tuft + 0.25 * speck),
+        u32(cell.y * 8 + cell.x),
+        shade,
+        in_clump.y + 0.5 * in_clump.x * in_clump.x + 0.3 * (tuft - 0.5),
+    );
+}
+
+// For graphs that draw clumps whole, without the automaton.
+fn put_leaf(clump: Clump, from_centre: vec2i, identity: vec4i) {
+    let leaf = leaf_at(clump, from_centre, identity);
+    if leaf.is_within {
+        put_key(clump.centre + from_centre, identity, clump.depth, leaf.spot, leaf.shade);
     }
 }

@@ -35,7 +35,8 @@ fn wall_for(key: Key, healthy: u32) -> Layer {
 // whether or not a store to the tile has been seen yet.
 fn is_floor(block: Layer) -> bool {
     let id = id_of(block);
-    return id != AIR && materials[id].motion == SOLID && (block & HAS_FALLEN) == 0u;
+    let is_fixed = (block & HAS_FALLEN) == 0u && !has_trait(block, IS_LOOSE);
+    return id != AIR && materials[id].motion == SOLID && is_fixed;
 }
 
 // Whether a thin floor lies between a tile and the branch that covers it.
@@ -63,9 +64,12 @@ fn show(position: vec2i, stamp: u32) -> Outcome {
     let bits = cover[index];
     let key = unpack_key(bits);
     let paint = owner_word(key, position, PAINT);
-    let is_covered = is_open & (bits != 0u) & ((paint & STAMP_BITS) == stamp);
-    let wall = select(AIR, wall_for(key, paint & 0xffu), is_covered);
-    let has_landed = is_covered & ((paint & HAS_LANDED) != 0u);
+    let is_drawn = (bits != 0u) & ((paint & STAMP_BITS) == stamp);
+    let is_covered = is_open & is_drawn;
+    let is_snowed = ((paint & IS_SNOWY) != 0u) & (key.shade == TOP_LEVEL);
+    let plant = wall_for(key, paint & 0xffu);
+    let wall = select(AIR, plant | select(0u, IS_SNOWED, is_snowed & (plant != AIR)), is_covered);
+    let has_landed = is_drawn & ((paint & HAS_LANDED) != 0u);
     if is_covered & (wall != AIR) {
         cover[index] = bits | IS_SHOWN;
     }
@@ -78,7 +82,7 @@ fn show(position: vec2i, stamp: u32) -> Outcome {
     return Outcome(is_changed, is_stirred, has_landed);
 }
 
-// A piece that has landed leaves the plant, and becomes logs and litter where there is room.
+// A piece that has landed leaves the plant, and becomes timber and litter where there is room.
 // Returns whether it has left any here.
 fn land(position: vec2i) -> bool {
     let tile = load_tile(position);
@@ -88,14 +92,16 @@ fn land(position: vec2i) -> bool {
     let tip = unpack_point(owner_word(key, position, TIP));
     let chunk = chunk_of(position) - key.overhang;
     let is_through = is_under_floor(position, chunk.y * CHUNK + i32(max(base.y, tip.y)));
-    let has_room = materials[id_of(tile)].resistance <= materials[AIR].resistance
-        && clock.is_simulating == 1u;
-    let wood = id_of(wall_for(key, owner_word(key, position, PAINT) & 0xffu));
+    let has_room = !takes_room(tile) && clock.is_simulating == 1u;
+    let paint = owner_word(key, position, PAINT);
+    let wood = id_of(wall_for(key, paint & 0xffu));
     let is_lucky = chance_at(position, tick_salt(SALT_LANDING)) < materials[wood].fall_chance;
     let is_left = has_room && !is_through && is_lucky;
-    let id = materials[wood].falls_as;
+    let has_snapped = (paint & HAS_SNAPPED) != 0u;
+    let id = select(materials[wood].falls_as, materials[wood].snaps_as, has_snapped);
     let fallen = with_level(id, key.shade) | select(0u, HAS_FALLEN, is_floor(id));
-    store_tile(position, make_tile(select(block_of(tile), fallen, is_left), AIR));
+    let wall = select(wall_of(tile), AIR, is_open_wall(wall_of(tile)));
+    store_tile(position, make_tile(select(block_of(tile), fallen, is_left), wall));
     cover[cover_index(position)] = bits & ~IS_SHOWN;
     return is_left;
 }

@@ -1,79 +1,83 @@
 // Derives each plant's word, one workgroup to a plant. In each generation every invocation measures
 // what its share of the word becomes, a prefix scan tells it where that goes, and it writes that.
+//
+// What a `%` cuts off is dropped by the next generation. A grammar with features ends on one more,
+// with no rules, which leaves the turtle one plain cell for each module.
 
 #import "vegetation/grammar.wgsl"
+#import "vegetation/scans.wgsl"
 
 var<storage, read> species: array<SpeciesRow, MAX_SPECIES>;
 var<storage, read_write> sprouts: array<Growth, SITES>;
 
-const LANES = 256u;
-const ROW = 16u;
-
-var<workgroup> lengths: array<u32, LANES>;
-var<workgroup> row_lengths: array<u32, LANES / ROW>;
 var<workgroup> shared_faults: atomic<u32>;
-var<workgroup> generations: u32;
+var<workgroup> shared_plan: Plan;
 
-// The sum of `length` over the lanes before this one, and over all. Each level takes a barrier.
-fn scan(lane: u32, length: u32) -> vec2u {
-    lengths[lane] = length;
-    workgroupBarrier();
-    var before = 0u;
-    for (var other = lane & ~(ROW - 1u); other < lane; other++) {
-        before += lengths[other];
-    }
-    if lane % ROW == ROW - 1u {
-        row_lengths[lane / ROW] = before + length;
-    }
-    workgroupBarrier();
-    var total = 0u;
-    for (var row = 0u; row < LANES / ROW; row++) {
-        before += select(0u, row_lengths[row], row < lane / ROW);
-        total += row_lengths[row];
-    }
-    return vec2u(before, total);
+struct Plan {
+    features: u32,
+    axiom: u32,
+    rule_count: u32,
+    iterations: u32,
+    generations: u32,
 }
 
-// How many symbols a rule makes of a module, which go to `destination` if it `writes`.
-fn rewrite(module_in: Module, rule: u32, writes: bool, destination: u32) -> u32 {
-    if rule == NO_RULE {
-        if writes {
-            words[destination] = module_in;
-        }
-        return 1u;
-    }
-    if writes {
-        run(rules[rule].successor, module_in, destination);
-    }
-    return rules[rule].length;
+fn plan_for(sprout: Growth) -> Plan {
+    let features = species[sprout.species].features;
+    let iterations = species[sprout.species].iterations;
+    let extra = u32(features != 0u);
+    // With features, the first rule is a tripwire for shaders that know of none.
+    let axiom = species[sprout.species].first_rule + extra;
+    let generations = sprout.is_alive * (1u + iterations + extra);
+    return Plan(features, axiom, species[sprout.species].rule_count, iterations, generations);
 }
 
-// The symbols of a word that one invocation rewrites.
+// The cells of a word that one invocation rewrites.
 struct Share {
-    species: u32,
     seed: u32,
     generation: u32,
-    // Where the word starts in `words`.
-    word: u32,
+    word: Room,
     first: u32,
     end: u32,
+    cut_depth: i32,
 }
 
 // Measuring and writing draw the same random numbers, so they choose the same rules. They are two
 // calls and no loop, since FXC refuses a barrier within that loop.
-fn rewrite_share(share: Share, writes: bool, destination: u32) -> u32 {
-    let axiom = species[share.species].first_rule;
-    let rule_count = species[share.species].rule_count * min(share.generation, 1u);
-    var produced = 0u;
-    for (var index = share.first; index < share.end; index++) {
-        let module_in = words[share.word + index];
+fn rewrite_share(plan: Plan, share: Share, writes: bool, destination: u32) -> u32 {
+    let is_finishing = share.generation > plan.iterations;
+    let has_rules = share.generation > 0u && !is_finishing;
+    var cut_depth = share.cut_depth;
+    var next = destination;
+    for (var cell = share.first; cell < share.end; cell++) {
+        let symbol = words[cell].symbol;
+        cut_depth = cut_depth_after(cut_depth, symbol);
+        let is_kept = cut_depth == 0 && symbol != SYMBOL_CONTINUATION;
+        let index = cell - share.word.start;
         seed_random(hash_at(vec2i(vec2u(index, share.generation)), share.seed));
-        // Generation 0 rewrites one symbol, whatever it is, to the axiom.
-        let chosen = choose_rule(axiom + 1u, rule_count, module_in);
-        let rule = select(chosen, axiom, share.generation == 0u);
-        produced += rewrite(module_in, rule, writes, destination + produced);
+        matched[0] = cell;
+        let candidates = Room(plan.axiom + 1u, select(0u, plan.rule_count, has_rules && is_kept));
+        let chosen = choose_rule(candidates, symbol, share.word);
+        let rule = select(chosen, plan.axiom, share.generation == 0u);
+
+        if rule != NO_RULE {
+            if writes {
+                // Rules that were tried after the chosen one have matched other modules.
+                has_context(rules[rule].context, share.word);
+                run(rules[rule].successor, next);
+            }
+            next += rules[rule].length;
+        } else {
+            if writes && is_kept {
+                let mask = select(~0u, ~u32(SYMBOL_IGNORED), is_finishing);
+                words[next] = Module(symbol & mask, words[cell].arguments);
+            }
+            if writes && rise_of(symbol) != 0 {
+                words[cell].arguments[MOVED_TO] = select(NOT_MOVED, f32(next), is_kept);
+            }
+            next += u32(is_kept);
+        }
     }
-    return produced;
+    return next - destination;
 }
 
 // Mesa's software adapter ends every loop at once when an invocation has looped 65,535 times.
@@ -89,28 +93,37 @@ fn loops_still_run(opaque_zero: u32) -> bool {
 fn derive(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
     let sprout = sprouts[group.x];
     let room = room_of(group.x, SYMBOLS_IN_SITE);
-    var current = 2u * room.start;
-    var other = current + room.size;
+    var word = Room(2u * room.start, sprout.is_alive);
+    var other = word.start + room.size;
     if lane == 0u {
-        generations = sprout.is_alive * (species[sprout.species].iterations + 1u);
+        shared_plan = plan_for(sprout);
+        // Generation 0 rewrites one blank cell to the axiom.
+        words[word.start].symbol = 0u;
     }
-    let generation_count = workgroupUniformLoad(&generations);
+    let plan = workgroupUniformLoad(&shared_plan);
 
-    var length = sprout.is_alive;
-    for (var generation = 0u; generation < generation_count; generation++) {
-        let most = (length + LANES - 1u) / LANES;
-        let end = min((lane + 1u) * most, length);
-        var share = Share(sprout.species, sprout.seed, generation, current, lane * most, end);
-        let place = scan(lane, rewrite_share(share, false, 0u));
-        share.end = select(0u, share.end, place.y <= room.size);
-        rewrite_share(share, true, other + place.x);
+    for (var generation = 0u; generation < plan.generations; generation++) {
+        let most = (word.size + LANES - 1u) / LANES;
+        let first = word.start + lane * most;
+        let end = min(first + most, word.start + word.size);
+        var share = Share(sprout.seed, generation, word, first, end, 0);
+        if (plan.features & HAS_CUTS) != 0u {
+            share.cut_depth = scan_cuts(lane, first, end);
+        }
+        let place = scan_lengths(lane, rewrite_share(plan, share, false, 0u));
+        let fits = place.y <= room.size;
+        share.end = select(0u, end, fits);
+        rewrite_share(plan, share, true, other + place.x);
         storageBarrier();
+        if (plan.features & HAS_CONTEXTS) != 0u {
+            relink_brackets(first, share.end);
+            storageBarrier();
+        }
         workgroupBarrier();
-        faults |= select(0u, TOO_MANY_SYMBOLS, place.y > room.size);
-        length = select(place.y, 0u, place.y > room.size);
-        let written = other;
-        other = current;
-        current = written;
+        faults |= select(TOO_MANY_SYMBOLS, 0u, fits);
+        let written = Room(other, select(0u, place.y, fits));
+        other = word.start;
+        word = written;
     }
 
     atomicOr(&shared_faults, faults | select(TOO_MUCH_WORK, 0u, loops_still_run(sprout.faults)));
@@ -120,7 +133,7 @@ fn derive(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) 
         let all_faults = atomicLoad(&shared_faults);
         sprouts[group.x].faults = all_faults;
         sprouts[group.x].is_alive = select(0u, sprout.is_alive, all_faults == 0u);
-        sprouts[group.x].symbols = length;
-        sprouts[group.x].word = current;
+        sprouts[group.x].symbols = word.size;
+        sprouts[group.x].word = word.start;
     }
 }

@@ -10,8 +10,16 @@ var<storage, read> species: array<SpeciesRow, MAX_SPECIES>;
 var<storage, read> sprouts: array<Growth, SITES>;
 var<storage, read> staged_branches: array<Branch>;
 
-const TREE_LAYER = 0u;
-const GROUND_LAYER = 2u;
+// How well a plant that nobody saw is taken to have grown.
+const USUAL_VIGOUR = 0.6;
+
+// A seed is all its plant's branches with no length yet. One that took root while its land was
+// left has grown since.
+fn growth_of(sprout: Growth) -> u32 {
+    let lived = f32(nursery.absence) * chance_at(vec2i(-3), sprout.seed);
+    let share = saturate(USUAL_VIGOUR * lived / species[sprout.species].growing_ticks);
+    return select(u32(share * f32(FULL_GROWTH)), FULL_GROWTH, nursery.are_seeds == 0u);
+}
 
 @compute @workgroup_size(64)
 fn emit_branches(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
@@ -24,6 +32,7 @@ fn emit_branches(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_
         && sprout.first + sprout.branches <= range.first + range.count;
     let count = sprout.branches * sprout.is_alive * u32(has_room);
     let staged = room_of(group.x, BRANCHES_IN_SITE).start;
+    let growth = growth_of(sprout);
     for (var index = lane; index < count; index += 64u) {
         var branch = staged_branches[staged + index];
         seed_random(hash_at(vec2i(i32(index), -2), sprout.seed));
@@ -45,12 +54,10 @@ fn emit_branches(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_
         }
         branch.shape |= (u32(saturate(shade) * 255.0) << 16u) | (depth << 24u);
         branch.shape = select(branch.shape, sprout.branches, index == 0u);
-        // A seed is all its plant's branches with no length yet.
-        let is_grown = nursery.are_seeds == 0u;
-        let growth = select(0u, FULL_GROWTH, is_grown);
-        let vitals = Vitals(ALIVE, select(0u, FULL_EXTENT, is_grown), 0u, 0u, growth, 0u);
+        let vitals = Vitals(ALIVE, select(FULL_EXTENT, 0u, growth == 0u), 0u, 0u, growth, 0u);
         let life = pack_life(vitals, 0u, 0u);
-        let tip = select(staged_branches[staged].rest, branch.rest, is_grown);
+        let root = staged_branches[staged];
+        let tip = select(resting_tip(root, branch, vitals), root.rest, growth == 0u);
         let unscarred = SavedBranch(branch, Pose(tip, 0u, 0u), life, array<u32, 8>());
         put_branch(sprout.first + index, unscarred, Outline());
     }

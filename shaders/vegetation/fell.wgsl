@@ -2,40 +2,25 @@
 // root when its trunk is ruined.
 
 #import "vegetation/live.wgsl"
+#import "vegetation/news.wgsl"
 #import "vegetation/wounds.wgsl"
 #import "world/tile.wgsl"
-
-// A life, of which this node changes only the news.
-struct Informed {
-    vitals: u32,
-    age: u32,
-    pivot: u32,
-    spin: u32,
-    news: atomic<u32>,
-}
 
 var tiles: texture_storage_2d<r32uint, read>;
 var<storage, read> branches: array<Branch>;
 var<storage, read> scars: array<array<u32, 8>>;
-var<storage, read_write> lives: array<Informed>;
 var<storage, read_write> poses: array<Pose>;
 
-// Branches from this width on stop the piece when they hit; thinner ones are crushed.
-const BEARS_WEIGHT = 2.0;
+// Branches from this share of its body's width on stop a piece when they hit; thinner ones snap.
+const BEARS_WEIGHT = 0.62;
 // The trunk is the thick ones among this many rods from the root.
 const TRUNK_RODS = 4;
 
-fn life_at(index: u32) -> Life {
-    return Life(lives[index].vitals, lives[index].age, lives[index].pivot, lives[index].spin, 0u);
-}
-
-// Anything but air and gas stops a piece, and so does the end of what is loaded or can be drawn.
+// The end of what is loaded or can be drawn also stops a piece.
 fn is_obstacle(point: vec2f, chunk: vec2i) -> bool {
     let position = chunk * CHUNK + vec2i(floor(point));
     let block = block_of(textureLoad(tiles, texel_of(position)).x);
-    let is_dense = materials[id_of(block)].resistance > materials[AIR].resistance
-        && !has_tag(block, TAG_LITTER);
-    return is_dense || !is_loaded(position) || any(point < vec2f(CANVAS_LOW + 2));
+    return stops_a_fall(block) || !is_loaded(position) || any(point < vec2f(CANVAS_LOW + 2));
 }
 
 @compute @workgroup_size(PAGE)
@@ -62,8 +47,10 @@ fn fell(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
     } else if vitals.state == FALLING {
         let body_index = live.index - vitals.body;
         let body = life_at(body_index);
-        let stump = branches[parent_of(body_index, branches[body_index])];
-        let from_pivot = unpack_point(branch.rest) - unpack_point(stump.rest);
+        let stump = parent_of(body_index, branches[body_index]);
+        let foot = unpack_point(branches[parent_of(stump, branches[stump])].rest);
+        let butt = mix(unpack_point(branches[stump].rest), foot, butt_of(vitals_of(body)));
+        let from_pivot = unpack_point(branch.rest) - butt;
         let scale = min(stature_of(vitals), reach_of(vitals_of(body)));
         let before = unpack_point(poses[live.index].tip);
         let tip = unpack_point(body.pivot) + rotated(from_pivot * scale, spin_of(body).x);
@@ -78,9 +65,13 @@ fn fell(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
         for (var step = 1; step <= 10 && can_hit; step++) {
             hits |= is_obstacle(mix(before, ahead, f32(step) / 10.0), live.chunk);
         }
+        let body_width = sizes_of(branches[body_index]).y;
+        let bears_weight = live.index == body_index
+            || (is_wood(branch) && sizes_of(branch).x >= BEARS_WEIGHT * body_width);
         if hits {
-            let bears_weight = sizes_of(branch).x * stature_of(vitals) >= BEARS_WEIGHT;
-            atomicOr(&lives[select(live.index, body_index, bears_weight)].news, HAS_HIT);
+            let lever = u32(abs(tip.x - unpack_point(body.pivot).x));
+            let news = HAS_HIT | (lever << AMOUNT_SHIFT);
+            atomicMax(&lives[select(live.index, body_index, bears_weight)].news, news);
         }
     }
 }

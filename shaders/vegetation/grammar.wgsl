@@ -1,11 +1,9 @@
 // Runs the stack code of L-system rules.
 
 #import "shared/random.wgsl"
-#import "vegetation/sites.wgsl"
+#import "vegetation/context.wgsl"
 
 var<storage, read> rules: array<RuleRow>;
-var<storage, read> rule_code: array<Instruction>;
-var<storage, read_write> words: array<Module>;
 
 var<private> faults: u32;
 
@@ -51,51 +49,69 @@ fn operate(op: u32, a: f32, b: f32) -> f32 {
     }
 }
 
-// Runs the code at `start` on a module's parameters. A condition returns its value; a successor
-// writes its symbols to `words`, from `destination` on.
-fn run(start: u32, module_in: Module, destination: u32) -> f32 {
-    var arguments = module_in.arguments;
+// Runs the code at `start` on the parameters of the matched modules. A condition returns its value;
+// a successor writes its cells to `words`, from `destination` on.
+fn run(start: u32, destination: u32) -> f32 {
     // The first place is never filled, so that `a` exists for an operation on one value.
     var stack: array<f32, MAX_STACK + 1>;
     var top = 0u;
     var written = destination;
-    for (var at = start; rule_code[at].op != OP_END; at++) {
-        let instruction = rule_code[at];
-        if instruction.op == OP_EMIT {
-            words[written] = Module(instruction.operand, array(stack[1], stack[2], stack[3]));
+    var at = start;
+    for (var step = rule_code[at]; step.op != OP_END; step = rule_code[at]) {
+        at++;
+        if step.op == OP_EMIT {
+            words[written] = Module(step.operand, array(stack[1], stack[2], stack[3]));
             written++;
             top = 0u;
-        } else if instruction.op <= OP_ARGUMENT {
-            top++;
-            stack[top] = select(
-                bitcast<f32>(instruction.operand),
-                arguments[instruction.operand % MAX_ARGUMENTS],
-                instruction.op == OP_ARGUMENT,
-            );
-        } else {
-            let value = operate(instruction.op, stack[top - 1u], stack[top]);
-            top -= u32(instruction.op >= OP_ADD);
-            faults |= select(NOT_A_NUMBER, 0u, abs(value) < HUGE);
-            stack[top] = value;
+            continue;
         }
+        var value = bitcast<f32>(step.operand);
+        if step.op <= OP_ARGUMENT {
+            top++;
+            if step.op == OP_ARGUMENT {
+                value = matched_parameter(step.operand);
+            }
+        } else {
+            value = operate(step.op, stack[top - 1u], stack[top]);
+            top -= u32(step.op >= OP_ADD);
+            faults |= select(NOT_A_NUMBER, 0u, abs(value) < HUGE);
+        }
+        stack[top] = value;
     }
     return stack[top];
 }
 
-// The rule that rewrites a module: the first that matches outright, or a draw among the weighted.
-fn choose_rule(first: u32, count: u32, module_in: Module) -> u32 {
+fn first_rule_for(symbol: u32, candidates: Room) -> u32 {
+    for (var index = candidates.start; index < candidates.start + candidates.size; index++) {
+        if rules[index].symbol == symbol {
+            return index;
+        }
+    }
+    return NO_RULE;
+}
+
+// The rule that rewrites `matched[0]`: the first that matches outright, or a draw among the
+// weighted. Those with a context come first, and if one of them matches the others are not tried.
+fn choose_rule(candidates: Room, symbol: u32, word: Room) -> u32 {
     var chosen = NO_RULE;
     var total = 0.0;
-    for (var index = first; index < first + count; index++) {
-        let is_for_symbol = rules[index].symbol == module_in.symbol;
-        if is_for_symbol && run(rules[index].condition, module_in, 0u) != 0.0 {
-            let weight = rules[index].weight;
-            if weight == 0.0 {
+    var is_by_context = false;
+    var index = first_rule_for(symbol, candidates);
+    while index != NO_RULE {
+        let rule = rules[index];
+        let needs_context = rule.condition > rule.context + 1u;
+        let is_match = (needs_context || !is_by_context)
+            && has_context(rule.context, word)
+            && run(rule.condition, 0u) != 0.0;
+        if is_match {
+            if rule.weight == 0.0 {
                 return select(chosen, index, chosen == NO_RULE);
             }
-            total += weight;
-            chosen = select(chosen, index, random() * total <= weight);
+            total += rule.weight;
+            chosen = select(chosen, index, random() * total <= rule.weight);
+            is_by_context = needs_context;
         }
+        index = rule.next;
     }
     return chosen;
 }

@@ -51,7 +51,8 @@ fn footing(column: i32, radius: f32) -> i32 {
     var sink = 0;
     for (var offset = -reach; offset <= reach; offset++) {
         let beside = horizon[column + offset];
-        if beside.is_firm == 0u || beside.height < terrain.sea_level {
+        let is_under_sea = beside.height < terrain.sea_level && beside.is_firm != MADE_GROUND;
+        if beside.is_firm == 0u || is_under_sea {
             return -1;
         }
         sink = max(sink, horizon[column].height - beside.height);
@@ -89,14 +90,18 @@ struct Contest {
     fitness: f32,
 }
 
-// A species contends by its predominance, its fitness and its supply of seed.
-fn contend(contest: ptr<function, Contest>, id: u32, site: Site, supply: f32) {
-    let fit = fitness(id, habitats[site.x], site.crowding.x);
-    let weight = species[id].predominance * fit * supply * f32(species[id].layer == site.layer);
+fn enter(contest: ptr<function, Contest>, id: u32, weight: f32, fit: f32) {
     contest.total += weight;
     if weight > 0.0 && random() * contest.total <= weight {
         *contest = Contest(contest.total, id, fit);
     }
+}
+
+// A species contends by its predominance, its fitness and its supply of seed.
+fn contend(contest: ptr<function, Contest>, id: u32, site: Site, supply: f32) {
+    let fit = fitness(id, habitats[site.x], site.crowding.x);
+    let weight = species[id].predominance * fit * supply * f32(species[id].layer == site.layer);
+    enter(contest, id, weight, fit);
 }
 
 // The winner's root; `z` is whether it takes root at all.

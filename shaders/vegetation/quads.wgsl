@@ -17,7 +17,7 @@ const TIP = 2u;
 const SHAPE = 3u;
 // Its chunk's slot, above bit 16 the quad's `detail`, and whether it is scarred.
 const PLACE = 4u;
-// The material that it has when healthy, `HAS_LANDED`, and a stamp.
+// The material that it has when healthy, a stamp, and its outline's flags.
 const PAINT = 5u;
 const WORDS_IN_RECORD = 6u;
 const IS_SCARRED = 1u << 31u;
@@ -42,7 +42,7 @@ struct Quad {
 }
 
 // In an edited graph the cover can name a branch that this run has not listed and has no record of.
-const STAMP_BITS = 0x3fffff00u;
+const STAMP_BITS = 0x0fffff00u;
 
 fn stamp_of_run() -> u32 {
     return (clock.run << 8u) & STAMP_BITS;

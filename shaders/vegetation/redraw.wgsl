@@ -2,18 +2,25 @@
 
 #import "vegetation/outline.wgsl"
 
-// For each block, the last run that asked.
 var<storage, read_write> redrawn_in: array<atomic<u32>>;
 
+fn mark_redrawn(position: vec2i, is_landing: bool) {
+    let index = block_index(position);
+    // Whoever displaces this run's mark of a landing puts it back.
+    if atomicExchange(&redrawn_in[index], redraw_mark(is_landing)) == redraw_mark(true) {
+        atomicStore(&redrawn_in[index], redraw_mark(true));
+    }
+}
+
 fn redraw(position: vec2i) {
-    atomicStore(&redrawn_in[block_index(position)], clock.run);
+    mark_redrawn(position, false);
 }
 
 fn redraw_under(branch: Branch, outline: Outline, chunk: vec2i) {
     let blocks = blocks_under(branch, outline, chunk);
     for (var y = blocks.y; y <= blocks.w && outline.shape != 0u; y += BLOCK) {
         for (var x = blocks.x; x <= blocks.z; x += BLOCK) {
-            redraw(vec2i(x, y));
+            mark_redrawn(vec2i(x, y), is_landing_timber(outline));
         }
     }
 }

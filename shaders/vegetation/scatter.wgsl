@@ -2,6 +2,7 @@
 // One invocation walks the whole column, so no two seeds contend for a tile.
 
 #import "shared/salts.wgsl"
+#import "vegetation/habitat.wgsl"
 #import "vegetation/life.wgsl"
 #import "world/tiles.wgsl"
 
@@ -12,8 +13,6 @@ var<storage, read> branches: array<Branch>;
 var<storage, read> lives: array<Life>;
 var<storage, read> poses: array<Pose>;
 
-// The loaded columns take turns, and a view of the usual size has about this many.
-const TICKS_BETWEEN_VISITS = 10.0 * SOWING_EVERY;
 // The most seeds that one visit drops. A column has a third as many sites.
 const MAX_DROPS = 128u;
 

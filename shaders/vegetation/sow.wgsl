@@ -20,6 +20,10 @@ var tiles: texture_storage_2d<r32uint, read>;
 
 // A seed that lies in a site's cell counts as this many parents.
 const LYING_SEED = 2.0;
+// Seeds that lie on ground that was made are taken to have been sown there. They root with this
+// chance at a visit, and count as at least this fit.
+const SOWN_ROOTS = 0.6;
+const SOWN_FITNESS = 0.02;
 
 fn seeds_lying(seed: u32, site: Site) -> f32 {
     let spacing = CHUNK / i32(SITES_IN_LAYER[site.layer]);
@@ -47,6 +51,18 @@ fn supply_of(id: u32, site: Site) -> f32 {
     return supply;
 }
 
+// Among the species whose seed lies on the site.
+fn contest_of_sown(site: Site) -> Contest {
+    var contest: Contest;
+    for (var entry = 1u; entry <= species_order[0]; entry++) {
+        let id = species_order[entry];
+        let is_sown = species[id].layer == site.layer && seeds_lying(species[id].seed, site) > 0.0;
+        let fit = max(fitness(id, habitats[site.x], site.crowding.x), SOWN_FITNESS);
+        enter(&contest, id, select(0.0, fit, is_sown), 1.0);
+    }
+    return contest;
+}
+
 // The ground must still be there, under the open sky and not on fire.
 fn is_seedbed(root: vec2i, surface: vec2i) -> bool {
     let ground = textureLoad(tiles, texel_of(root)).x;
@@ -69,8 +85,18 @@ fn sow(@builtin(local_invocation_index) index: u32) {
         supply = max(supply, own_supply);
         contend(&contest, species_order[entry], site, own_supply);
     }
+    // Empty terrain is a test bench, on which nothing comes up unasked.
+    var chance = params.chances[layer] * min(supply, 1.0) * f32(clock.is_empty == 0u);
+    if horizon[MAP_START + i32(site.x)].is_firm == MADE_GROUND {
+        let sown = contest_of_sown(site);
+        if sown.total > 0.0 {
+            contest = sown;
+            chance = SOWN_ROOTS;
+        }
+    }
     let root = root_of(site, contest);
-    let is_sown = random() < params.chances[layer] * min(supply, 1.0) * pace_at(root.xy);
+    let missed_visits = f32(nursery.absence) / TICKS_BETWEEN_VISITS;
+    let is_sown = random() < chance * select(pace_at(root.xy), missed_visits, missed_visits > 0.0);
     let surface = vec2i(root.x, horizon[MAP_START + i32(site.x)].height);
     let is_vacant = stands[stand_index(layer, site.x)] == 0u;
     if is_sown && root.z == 1 && is_vacant && is_seedbed(root.xy, surface) {

@@ -3,6 +3,7 @@
 
 #import "vegetation/live.wgsl"
 #import "vegetation/quads.wgsl"
+#import "world/tile.wgsl"
 
 struct DrawArguments {
     vertices: atomic<u32>,
@@ -24,23 +25,33 @@ var quads: texture_storage_2d<r32uint, write>;
 // How far, in tiles, a strip may stray from its curve.
 const TOLERANCE = 0.3;
 
-fn needs_drawing(blocks: vec4i) -> bool {
-    var is_needed = false;
+// Whether any of the blocks is redrawn, and whether timber lands in one.
+fn demands_of(blocks: vec4i) -> vec2<bool> {
+    var demands = vec2(false);
     for (var y = blocks.y; y <= blocks.w; y += BLOCK) {
         for (var x = blocks.x; x <= blocks.z; x += BLOCK) {
             let index = block_index(vec2i(x, y));
-            let is_redrawn = (redrawn_in[index] ^ clock.epoch) != redrawn_seen[index];
-            is_needed |= is_redrawn && is_loaded(vec2i(x, y));
+            let mark = redrawn_in[index];
+            let is_redrawn = (mark ^ clock.epoch) != redrawn_seen[index];
+            demands |= vec2(is_redrawn && is_loaded(vec2i(x, y)), mark == redraw_mark(true));
         }
     }
-    return is_needed;
+    return demands;
+}
+
+// Only what shows turns to blocks, so timber that lands goes in front, even of the grass.
+fn giving_way_to_timber(outline: Outline) -> u32 {
+    let own = min(depth_of(Branch(0u, 0u, outline.shape)), BEFORE_WOOD);
+    let depth = select(own, UNDERGROWTH, is_landing_timber(outline));
+    return (outline.shape & ~(UNDERGROWTH << DEPTH_SHIFT)) | (depth << DEPTH_SHIFT);
 }
 
 fn store_record(live: LiveBranch, branch: Branch, outline: Outline, detail: u32) {
     let is_scarred = any((scars[2u * live.index] | scars[2u * live.index + 1u]) != vec4u(0u));
     let place = live.slot | (detail << 16u) | select(0u, IS_SCARRED, is_scarred);
     let healthy = species[species_of(branch)].paints[paint_of(branch)];
-    let paint = healthy | (outline.shape & HAS_LANDED) | stamp_of_run();
+    let material = select(healthy, materials[healthy].wilted, (outline.shape & IS_WILTED) != 0u);
+    let paint = material | (outline.shape & (HAS_LANDED | HAS_SNAPPED)) | stamp_of_run();
     textureStore(quads, record_texel(live.index, BASE), vec4u(outline.base));
     textureStore(quads, record_texel(live.index, CONTROL), vec4u(outline.control));
     textureStore(quads, record_texel(live.index, TIP), vec4u(outline.tip));
@@ -57,11 +68,15 @@ fn tessellate(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_ind
     }
     let live = live_branch(group.x, lane);
     let branch = branches[live.index];
-    let outline = outlines[live.index];
-    let is_drawn = live.exists && outline.shape != 0u;
-    if !is_drawn || !needs_drawing(blocks_under(branch, outline, live.chunk)) {
+    var outline = outlines[live.index];
+    if !live.exists || outline.shape == 0u {
         return;
     }
+    let demands = demands_of(blocks_under(branch, outline, live.chunk));
+    if !demands.x {
+        return;
+    }
+    outline.shape = select(outline.shape, giving_way_to_timber(outline), demands.y);
     var detail = species_of(branch);
     var pieces = 1u;
     var first: u32;

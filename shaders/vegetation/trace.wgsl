@@ -4,10 +4,9 @@
 #import "vegetation/life.wgsl"
 #import "vegetation/live.wgsl"
 #import "vegetation/redraw.wgsl"
-#import "world/tile.wgsl"
+#import "vegetation/season.wgsl"
 
 var<storage, read> branches: array<Branch>;
-var<storage, read> species: array<SpeciesRow, MAX_SPECIES>;
 var<storage, read> lives: array<Life>;
 var<storage, read> poses: array<Pose>;
 var<storage, read_write> outlines: array<Outline>;
@@ -24,37 +23,44 @@ fn tip_of(index: u32) -> vec2f {
     return snap(unpack_point(poses[index].tip));
 }
 
-// Deciduous clumps thin out in late autumn and return in spring, each in its own time.
-fn leafiness(branch: Branch) -> f32 {
-    let season = fract(clock.season + 0.1 * (shade_of(branch) - 0.4));
-    let is_deciduous = has_tag(species[species_of(branch)].paints[paint_of(branch)], TAG_DECIDUOUS);
-    let in_leaf = smoothstep(0.0, 0.1, season) * (1.0 - smoothstep(0.68, 0.78, season));
-    return select(1.0, in_leaf, is_deciduous);
+// Each branch wilts in its own time, of thirst or in a crown that has fallen.
+fn is_wilted(branch: Branch, vitals: Vitals) -> bool {
+    let is_body = vitals.state >= FALLING && vitals.body == 0u;
+    let dryness = select(thirst_of(vitals), 0.0, is_body);
+    let lain = 2.0 * f32(vitals.timer) / f32(LIES_FOR);
+    let hardiness = 0.15 + 0.8 * unit_float(hash(branch.rest));
+    return select(dryness, lain, vitals.state == LYING) > hardiness;
 }
 
-fn shape_of(branch: Branch, vitals: Vitals) -> u32 {
+fn shape_of(branch: Branch, life: Life) -> u32 {
+    let vitals = vitals_of(life);
     var scale = reach_of(vitals);
     if kind_of(branch) == CLUMP {
         // A sapling's leaves are large for its size.
         scale *= leafiness(branch) * inverseSqrt(sqrt(stature_of(vitals)));
     }
     let sizes = vec2u(round(sizes_of(branch) * scale * SIZE_STEPS));
+    let is_snowy = kind_of(branch) == CLUMP && vitals.state < FALLING && snow_steps(life) > 0u;
     let flags = IS_DRAWN
-        | select(0u, HAS_LANDED, vitals.state == LANDED)
+        | select(0u, HAS_LANDED, vitals.state == LANDED || vitals.state == SNAPPED)
+        | select(0u, HAS_SNAPPED, vitals.state == SNAPPED)
+        | select(0u, IS_SNOWY, is_snowy)
+        | select(0u, IS_WILTED, is_wilted(branch, vitals))
         | (vitals.healings << HEALINGS_SHIFT);
     let shape = sizes.x | (sizes.y << 8u) | (branch.shape & 0xffff0000u) | flags;
     return select(0u, shape, scale > 0.02);
 }
 
 fn outline_of(index: u32, branch: Branch) -> Outline {
-    let vitals = vitals_of(Life(lives[index].vitals, lives[index].age, 0u, 0u, 0u));
-    let shape = shape_of(branch, vitals);
+    let life = Life(lives[index].vitals, lives[index].age, lives[index].pivot, 0u, 0u);
+    let vitals = vitals_of(life);
+    let shape = shape_of(branch, life);
     let parent = parent_of(index, branch);
     // Both ends of a joint round the same pose, so no gap opens in it.
     var base = tip_of(parent);
     let has_broken = vitals.state >= FALLING && vitals.body == 0u;
     if has_broken {
-        base = snap(unpack_point(lives[index].pivot));
+        base = snap(unpack_point(life.pivot));
     }
     if kind_of(branch) == CLUMP {
         let centre = pack_point(floor(base) + 0.5);

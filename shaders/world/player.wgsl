@@ -22,9 +22,10 @@ fn fits(corner: vec2i) -> bool {
     var is_free = all(abs(corner) <= vec2i(EDGE));
     for (var index = 0; is_free && index < PLAYER_WIDTH * PLAYER_HEIGHT; index++) {
         let position = corner + vec2i(index % PLAYER_WIDTH, index / PLAYER_WIDTH);
-        // Litter is walked through.
+        // Litter is walked through, and so is rubble in the air.
         let block = block_at(position);
-        is_free = is_loaded(position) && (!is_firm(block) || has_tag(block, TAG_LITTER));
+        let yields = !is_firm(block) || has_tag(block, TAG_LITTER) || is_flying(block);
+        is_free = is_loaded(position) && yields;
     }
     return is_free;
 }

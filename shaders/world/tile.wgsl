@@ -21,6 +21,10 @@ const THROWN = 1u << 11u;
 // The variant of a solid: whether it borders on open space, and whether a plant draws it.
 const ON_EDGE = 1u << 11u;
 const OF_PLANT = 1u << 8u;
+// Only for the eye: solid soil that is wet, and a plant's wall that has snow on it. A powder that
+// is wet is `ON_EDGE`.
+const IS_DAMP = 1u << 10u;
+const IS_SNOWED = OF_PLANT | (1u << 9u);
 // The top four bits: the shade of a solid or a powder, or how tired of sliding a fluid is.
 const LEVEL_SHIFT = 12u;
 const TOP_LEVEL = 15u;
@@ -56,6 +60,27 @@ fn has_tag(layer: Layer, tag: u32) -> bool {
 // Whether it is a solid or a powder.
 fn is_firm(layer: Layer) -> bool {
     return materials[id_of(layer)].resistance == IMPASSABLE;
+}
+
+fn has_trait(layer: Layer, wanted: u32) -> bool {
+    return (materials[id_of(layer)].traits & wanted) != 0u;
+}
+
+// Anything but air, gas and litter.
+fn takes_room(block: Layer) -> bool {
+    return materials[id_of(block)].resistance > materials[AIR].resistance
+        && !has_tag(block, TAG_LITTER);
+}
+
+// Whether it falls at top speed, or a blast has thrown it.
+fn is_flying(block: Layer) -> bool {
+    let speed = (block >> SPEED_SHIFT) & TOP_SPEED;
+    return materials[id_of(block)].motion != SOLID && speed == TOP_SPEED;
+}
+
+// A tree comes down through the limbs of one that fell before it, and through flying rubble.
+fn stops_a_fall(block: Layer) -> bool {
+    return takes_room(block) && !has_trait(block, IS_LOOSE) && !is_flying(block);
 }
 
 // Whether a wall leaves the sky open, plants aside.

@@ -29,7 +29,11 @@ fn precipitate(@builtin(global_invocation_id) id: vec3u) {
     let is_cold = clock.is_empty == 0u && climate_at(position.x).x + 0.05 * random() < SNOWS_BELOW;
     // Snow falls slowly, so less of it fills the air as much.
     if random() < params.chance * clock.rain * select(1.0, 0.25, is_cold) && is_open_air(position) {
-        let drop = new_block(select(terrain.rain, terrain.snow, is_cold), position, random_bits());
+        let kind = select(terrain.rain, terrain.snow, is_cold);
+        // Most drops are only spray. A few stay where they land, and run off.
+        let stays = random() < materials[kind].fall_chance;
+        let id = select(kind, materials[kind].falls_as, stays);
+        let drop = new_block(id, position, random_bits());
         let falling = make_tile(drop | (TOP_SPEED << SPEED_SHIFT), AIR);
         change_tile(position, make_tile(AIR, AIR), falling);
     }

@@ -5,12 +5,14 @@ use tilewood_framegraph::{
 };
 use tilewood_world::{Materials, Names};
 
-use crate::grammar::Grammars;
+use crate::blame::Blame;
+use crate::grammar::{Grammar, RuleTable};
 use crate::species::{Species, SpeciesRow};
 
 handles! {
     const HANDLES;
     const SPECIES: Data<SpeciesRow> = Data::new("species").up_to(Names::LIMIT);
+    const SOLID_SPECIES: Data<SpeciesRow> = Data::new("solid_species").up_to(Names::LIMIT);
     const SPECIES_ORDER: Data<u32> = Data::new("species_order").up_to(Names::LIMIT + 1);
 }
 
@@ -18,10 +20,18 @@ handles! {
 #[derive(Debug)]
 pub struct Herbarium {
     names: Names,
-    species: Vec<Option<(Species, SpeciesRow)>>,
+    species: Vec<Option<Entry>>,
     /// Ids in the order of their names, so that placement does not depend on a world's numbering.
     by_name: Vec<u32>,
-    grammars: Grammars,
+    rules: RuleTable,
+}
+
+#[derive(Clone, Debug)]
+struct Entry {
+    species: Species,
+    flat: SpeciesRow,
+    solid: SpeciesRow,
+    remarks: Vec<String>,
 }
 
 impl Herbarium {
@@ -31,7 +41,7 @@ impl Herbarium {
             names,
             species: vec![None; Names::LIMIT],
             by_name: Vec::new(),
-            grammars: Grammars::default(),
+            rules: RuleTable::default(),
         };
         let mut errors = Diagnostics::default();
         for path in assets.list("vegetation/data/species", "ron") {
@@ -49,43 +59,47 @@ impl Herbarium {
         file: Option<&SourceFile>,
         materials: &Materials,
     ) -> Result<(), Diagnostics> {
-        let blame = |(text, error): (&str, Diagnostic)| match file {
-            Some(file) => error
-                .within(format_args!("species `{}`", species.name))
-                .at(&file.locate(file.text().find(text).unwrap_or(0))),
-            None => error,
-        };
+        let blame = Blame { species: &species.name, file };
         let mut errors = Diagnostics::default();
         for (field, text) in [("name", &species.name), ("axiom", &species.axiom)] {
             if text.trim().is_empty() {
-                errors.push(blame((
-                    field,
-                    Diagnostic::new(format!("it has no `{field}`"))
-                        .help(format!("add `{field}: \"…\"`")),
-                )));
+                let error = Diagnostic::new(format!("it has no `{field}`"));
+                errors.push(blame.word(field, error.help(format!("add `{field}: \"…\"`"))));
             }
         }
-        errors.keep(species.out_of_range().map_or(Ok(()), |error| Err(blame(error))));
-        let row = errors.keep(species.row(self.grammars.next_rule(), materials).map_err(blame));
-        errors
-            .keep(self.grammars.add_axiom(&species.axiom).map_err(|error| blame(("axiom", error))));
-        for rule in &species.rules {
-            errors.keep(self.grammars.add_rule(rule).map_err(|error| blame((rule, error))));
+        if let Some((field, error)) = species.out_of_range() {
+            errors.push(blame.word(field, error));
         }
-        let Some(row) = row.filter(|_| errors.is_empty()) else { return Err(errors) };
+        let row =
+            errors.keep(species.row(materials).map_err(|(name, error)| blame.word(name, error)));
+        let mut parse =
+            |source| errors.keep(Grammar::parse(source).map_err(|all| blame.grammar(&all)));
+        let (grammar, solid_grammar) =
+            (parse(species.grammar()), species.solid_grammar().and_then(parse));
+        let Some((row, grammar)) = row.zip(grammar).filter(|_| errors.is_empty()) else {
+            return Err(errors);
+        };
 
-        let id = self.names.enrol(&species.name).map_err(|error| blame(("name", error)))?;
+        let mut add = |grammar| self.rules.add(grammar).map_err(|error| blame.word("rules", error));
+        let rules = add(&grammar)?;
+        let solid_rules = solid_grammar.as_ref().map_or(Ok(rules), add)?;
+        let (flat, solid) = (row.with_rules(rules), species.solid_row(row).with_rules(solid_rules));
+        let id = self.names.enrol(&species.name).map_err(|error| blame.word("name", error))?;
         if self.species[usize::from(id)].is_some() {
-            return Err(blame((
-                "name",
-                Diagnostic::new("it is defined twice").help("rename or remove one"),
-            ))
-            .into());
+            let error = Diagnostic::new("it is defined twice").help("rename or remove one");
+            return Err(blame.word("name", error).into());
         }
-        self.species[usize::from(id)] = Some((species, row));
+        let remarks =
+            [grammar].into_iter().chain(solid_grammar).flat_map(|one| one.remarks).collect();
+        self.species[usize::from(id)] = Some(Entry { species, flat, solid, remarks });
         self.by_name.push(id.into());
         self.by_name.sort_by_key(|&id| self.names.name(id as u8));
         Ok(())
+    }
+
+    /// What the grammar of a species allows, but its author may not have meant.
+    pub fn remarks(&self, id: u8) -> &[String] {
+        self.species[usize::from(id)].as_ref().map_or(&[], |entry| &entry.remarks)
     }
 
     /// The id of the species called `name`.
@@ -104,7 +118,7 @@ impl Herbarium {
         self.by_name
             .iter()
             .filter_map(|&id| self.species[id as usize].as_ref())
-            .map(|(species, _)| species)
+            .map(|entry| &entry.species)
     }
 
     /// The names that the world knows and the content no longer defines. Their plants are kept, unseen.
@@ -119,16 +133,19 @@ impl Herbarium {
     pub(crate) fn declare(interface: &mut Interface) {
         let module = interface.declare(HANDLES).module("vegetation");
         Species::declare(module.integer("MAX_SPECIES", Names::LIMIT as u32));
-        Grammars::declare(interface);
+        RuleTable::declare(interface);
     }
 
     pub(crate) fn upload(&self, inputs: &mut Inputs) {
-        let rows = self
-            .species
-            .iter()
-            .map(|entry| entry.as_ref().map_or(Species::absent_row(), |(_, row)| *row));
-        SPECIES.set(inputs, &rows.collect::<Vec<_>>());
+        let rows = |row: fn(&Entry) -> SpeciesRow| -> Vec<SpeciesRow> {
+            self.species
+                .iter()
+                .map(|entry| entry.as_ref().map_or(Species::absent_row(), row))
+                .collect()
+        };
+        SPECIES.set(inputs, &rows(|entry| entry.flat));
+        SOLID_SPECIES.set(inputs, &rows(|entry| entry.solid));
         SPECIES_ORDER.set(inputs, &[&[self.by_name.len() as u32], &self.by_name[..]].concat());
-        self.grammars.upload(inputs);
+        self.rules.upload(inputs);
     }
 }

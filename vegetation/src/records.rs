@@ -20,12 +20,13 @@ const STATE_MASK: u32 = 15;
 const DEAD: u32 = 2;
 const MAX_TURTLE_DEPTH: u32 = 256;
 
+pub(crate) const TREE_SITES: u32 = 4;
 /// For each layer: its sites in a chunk's width, and each site's room for symbols and for branches.
 const SITES: [(&str, u32, u32, u32); 3] =
-    [("TREE", 4, 1 << 16, 4096), ("SHRUB", 8, 2048, 512), ("GROUND", 32, 512, 64)];
+    [("TREE", TREE_SITES, 1 << 16, 4096), ("SHRUB", 8, 2048, 512), ("GROUND", 32, 512, 64)];
 
 /// What can go wrong with one plant, by its bit.
-const FAULTS: [(&str, &str); 6] = [
+const FAULTS: [(&str, &str); 7] = [
     (
         "TOO_MANY_SYMBOLS",
         "it grows past the limit of symbols (65536 for a tree, 2048 for a shrub, 512 for a ground plant); use fewer iterations",
@@ -41,7 +42,16 @@ const FAULTS: [(&str, &str); 6] = [
         "TOO_MANY_BRANCHES",
         "it is cut short at the limit of branches (4096 for a tree, 512 for a shrub, 64 for a ground plant)",
     ),
+    (
+        "TOO_MANY_LIMBS",
+        "its solid form is cut short at the limit of 16384 rods and 4096 clumps, or of eight times that in all forms",
+    ),
 ];
+
+/// What the tripwire before a grammar with features raises: `DIVISION_BY_ZERO | NOT_A_NUMBER`.
+const TRIPWIRE_FAULTS: u32 = 0b110;
+const OUTDATED_SHADER: &str = "its contexts, cuts or modules of over 3 parameters need a newer \
+    `shaders/vegetation/derive.wgsl`; export the assets again";
 
 gpu_struct! {
     /// What does not change in a branch, a clump of leaves or a root.
@@ -105,7 +115,8 @@ gpu_struct! {
         pub has_sprouts: u32,
         /// Whether the new plants start as seeds, and not grown.
         pub are_seeds: u32,
-        pub unused: u32,
+        /// The ticks of plant life that land which is sown has missed.
+        pub absence: u32,
     }
 
     /// The allocator's decisions in one run.
@@ -213,12 +224,16 @@ impl Growth {
     }
 
     pub(crate) fn faults(&self) -> impl Iterator<Item = &'static str> {
-        FAULTS
-            .iter()
-            .enumerate()
-            .filter(|(bit, _)| self.faults >> bit & 1 == 1)
-            .map(|(_, (_, cause))| *cause)
+        causes(self.faults, self.symbols)
     }
+}
+
+/// The words for the fault bits of a plant whose word has so many symbols.
+pub(crate) fn causes(faults: u32, symbols: u32) -> impl Iterator<Item = &'static str> {
+    let is_outdated = faults == TRIPWIRE_FAULTS && symbols == 0;
+    let bits = if is_outdated { 0 } else { faults };
+    let raised = FAULTS.iter().enumerate().filter(move |(bit, _)| bits >> bit & 1 == 1);
+    raised.map(|(_, (_, cause))| *cause).chain(is_outdated.then_some(OUTDATED_SHADER))
 }
 
 impl Branch {

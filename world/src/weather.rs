@@ -22,6 +22,8 @@ pub struct Climate {
     pub season: f32,
     /// How many times faster than usual plants grow, age and seed.
     pub pace: f32,
+    /// The same for the soil's drying. Storms cannot be hurried, so only held weather hurries it.
+    pub drying_pace: f32,
 }
 
 /// What the player or a scene holds fixed. The rest follows from the world's seed and tick.
@@ -72,6 +74,7 @@ impl Weather {
             has_lightning: self.has_lightning,
             season: self.season.unwrap_or((FIRST_SEASON + years).fract() as f32),
             pace: self.pace,
+            drying_pace: if self.rain.is_some() { self.pace } else { self.pace.min(1.0) },
         }
     }
 

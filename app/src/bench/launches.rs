@@ -1,4 +1,4 @@
-//! Benchmarks that launch the program: its start-up, and its memory on a long flight.
+//! Benchmarks that launch the program: its start-up, and its memory on a long journey.
 
 use std::process::{Command, Stdio};
 use std::time::Duration;
@@ -13,14 +13,35 @@ fn this_program() -> Outcome<Command> {
 
 /// The peak memory of a flight over new land, and of one ten times as long.
 pub(super) fn memory() -> Outcome<Vec<Figure>> {
+    let flight = |times: u32| {
+        format!("(seed: 7, steps: [Surface(0), Fly(speed: 32.0, ticks: {})])", 150 * times)
+    };
+    growth(flight, &[], ["peak_mib_over_4800_tiles", "peak_mib_over_48000_tiles"])
+}
+
+/// The same for a ride, with a small frame every 100 m.
+pub(super) fn ride_memory() -> Outcome<Vec<Figure>> {
+    let ride = |times: u32| {
+        let steps = format!("Ride(0.0), Fly(speed: 100.0, ticks: {})", 10 * times);
+        format!("(mode: Landscape, seed: 7, size: (320, 180), steps: [{steps}])")
+    };
+    growth(ride, &["--draw"], ["peak_mib_over_1_km", "peak_mib_over_10_km"])
+}
+
+/// `scene` gives the text of a journey that is so many times as long as the short one.
+fn growth(
+    scene: impl Fn(u32) -> String,
+    options: &[&str],
+    [short_name, long_name]: [&'static str; 2],
+) -> Outcome<Vec<Figure>> {
     let folder = tempfile::tempdir().map_err(Failure::new)?;
-    let peak_mib = |ticks: u32| {
-        let scene = folder.path().join("flight.ron");
-        let text = format!("(seed: 7, steps: [Surface(0), Fly(speed: 32.0, ticks: {ticks})])");
-        std::fs::write(&scene, text).map_err(Failure::new)?;
+    let peak_mib = |times: u32| {
+        let file = folder.path().join("flight.ron");
+        std::fs::write(&file, scene(times)).map_err(Failure::new)?;
         let mut flight = this_program()?
             .arg("run")
-            .arg(scene)
+            .arg(file)
+            .args(options)
             .stdout(Stdio::null())
             .spawn()
             .map_err(Failure::new)?;
@@ -35,11 +56,11 @@ pub(super) fn memory() -> Outcome<Vec<Figure>> {
         }
     };
     // Compiling shaders takes memory too, so a first flight fills the driver's cache.
-    peak_mib(150)?;
-    Ok(peak_mib(150)?.zip(peak_mib(1500)?).map_or_else(Vec::new, |(short, long)| {
+    peak_mib(1)?;
+    Ok(peak_mib(1)?.zip(peak_mib(10)?).map_or_else(Vec::new, |(short, long)| {
         vec![
-            Figure::new("peak_mib_over_4800_tiles", short),
-            Figure::new("peak_mib_over_48000_tiles", long),
+            Figure::new(short_name, short),
+            Figure::new(long_name, long),
             Figure::new("percent_growth", 100.0 * (long / short - 1.0)).at_most(10.0),
         ]
     }))

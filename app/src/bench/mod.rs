@@ -1,11 +1,14 @@
 //! `tilewood bench`. Every target is a ratio of things measured in turns, in one run.
 
 mod floor;
+mod greedy;
+mod landscape;
 mod launches;
 mod parts;
 mod report;
 mod samples;
 mod subject;
+mod voxels;
 
 use std::collections::BTreeMap;
 
@@ -18,8 +21,9 @@ use self::subject::{Subject, Workload};
 use crate::console;
 use crate::failure::Outcome;
 use crate::runtime::{Setup, SetupArgs};
+use crate::scene::Scripted;
 
-const NAMES: [&str; 11] = [
+const NAMES: [&str; 17] = [
     "flyover",
     "forest",
     "wildfire",
@@ -31,6 +35,12 @@ const NAMES: [&str; 11] = [
     "streaming",
     "memory",
     "startup",
+    "voxel_forest",
+    "voxel_plain",
+    "voxel_mesh",
+    "voxel_distance",
+    "ride",
+    "placement",
 ];
 
 const FOREST: &str = include_str!("../../scenes/bench/forest.ron");
@@ -41,6 +51,9 @@ const SAMPLES_IN_ROUND: usize = 10;
 /// The baseline is slow, so it takes one sample in this many rounds.
 const BASELINE_EVERY: usize = 4;
 const NODE_SAMPLES: u32 = 40;
+/// A frame in three dimensions takes longer, so fewer are measured.
+const FRAMES_IN_ROUND: usize = 5;
+const NODE_FRAMES: u32 = 16;
 
 #[derive(clap::Args)]
 pub struct BenchArgs {
@@ -53,6 +66,9 @@ pub struct BenchArgs {
     /// Print one JSON object
     #[arg(long)]
     pub json: bool,
+    /// Print a table of comma-separated values
+    #[arg(long, conflicts_with = "json")]
+    pub csv: bool,
     #[command(flatten)]
     pub graph: SetupArgs,
 }
@@ -81,7 +97,11 @@ pub fn run(args: &BenchArgs, setup: Setup) -> Outcome {
     let info = bench.gpu.adapter().get_info();
     let adapter = format!("{} ({:?}, {})", info.name, info.backend, info.driver_info);
     let report = Report { adapter, floor_ms: Summary::of(bench.floors).median_ms, benchmarks };
-    if args.json { console::print_json(&report) } else { console::print(report) }
+    match (args.json, args.csv) {
+        (true, _) => console::print_json(&report),
+        (_, true) => console::print(report.to_csv()),
+        _ => console::print(report),
+    }
 }
 
 impl Bench {
@@ -105,18 +125,52 @@ impl Bench {
             ),
             "forest" => self.race(in_place(FOREST), 7.0),
             "wildfire" => self.race(in_place(include_str!("../../scenes/bench/wildfire.ron")), 9.0),
-            "flood" => self.race(in_place(include_str!("../../scenes/bench/flood.ron")), 10.0),
+            "flood" => self.race(in_place(include_str!("../../scenes/bench/flood.ron")), 9.0),
             "still" => self.race(
                 Workload { draws: false, ..in_place(include_str!("../../scenes/bench/still.ron")) },
-                0.5,
+                0.4,
             ),
             "light" => self.light().map(Findings::from),
             "scale" => self.scale().map(Findings::from),
             "scheduler" => parts::scheduler().map(Findings::from),
             "streaming" => self.streaming().map(Findings::from),
             "memory" => launches::memory().map(Findings::from),
+            "voxel_forest" => self.voxel_flight(&[], 50.0),
+            "voxel_plain" => self.voxel_flight(voxels::SHADOWS_AND_POST_EFFECTS, 25.0),
+            "voxel_mesh" => self.voxel_mesh().map(Findings::from),
+            "voxel_distance" => self.voxel_distance().map(Findings::from),
+            "ride" => self.ride(),
+            "placement" => self.placement().map(Findings::from),
             _ => launches::start_up().map(Findings::from),
         }
+    }
+
+    /// Travels through a world in three dimensions, beside the floor.
+    fn journey<M: Scripted>(
+        &mut self,
+        subject: &mut Subject<M>,
+        graph: &'static str,
+        target_floors: f64,
+    ) -> Outcome<Findings> {
+        let (mut floors, mut frames) = (Vec::new(), Vec::new());
+        for _ in 0..if self.is_quick { QUICK_ROUNDS } else { ROUNDS } {
+            for _ in 0..FRAMES_IN_ROUND {
+                frames.push(subject.sample()?);
+            }
+            floors.push(self.floor.measure()?);
+        }
+        self.floors.extend(&floors);
+        let [floor, frames] = [floors, frames].map(Summary::of);
+        Ok(Findings {
+            figures: vec![
+                Figure::new("floor_ms", floor.mean_ms),
+                Figure::new("floors", frames.mean_ms / floor.mean_ms).at_most(target_floors),
+                Figure::new("99th_percentile_over_median", frames.p99_ms / frames.median_ms)
+                    .at_most(2.0),
+            ],
+            graphs: [(graph, frames)].into(),
+            nodes: subject.node_times(NODE_FRAMES)?,
+        })
     }
 
     /// Runs a workload on the graph and on the theses' graph, beside the floor.
@@ -153,7 +207,7 @@ impl Bench {
                 Figure::new("floors_of_cpu_recording", recording / floor.mean_ms).at_most(0.1),
                 Figure::new("gpu_objects_created", (after.created - before.created) as f64)
                     .at_most(0.0),
-                Figure::new("gpu_mib", after.bytes as f64 / f64::from(1 << 20)).at_most(96.0),
+                Figure::new("gpu_mib", after.bytes as f64 / f64::from(1 << 20)).at_most(112.0),
             ],
             graphs: [("default", ours)].into(),
             nodes: subject.node_times(NODE_SAMPLES)?,

@@ -6,6 +6,7 @@ use std::fmt;
 use serde::Serialize;
 
 use super::samples::Summary;
+use crate::csv;
 
 /// Nodes below this share of the slowest one are left to the JSON.
 const LISTED_SHARE: f64 = 0.02;
@@ -36,6 +37,22 @@ pub struct Figure {
     at_most: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     at_least: Option<f64>,
+}
+
+impl Report {
+    /// A row for each figure, and for each node's milliseconds.
+    pub fn to_csv(&self) -> String {
+        let mut rows = vec!["benchmark,kind,name,value".to_owned()];
+        for (benchmark, Findings { figures, nodes, .. }) in &self.benchmarks {
+            let figures = figures.iter().map(|figure| ("figure", figure.name, figure.value));
+            let nodes = nodes.iter().map(|(node, &time)| ("node_ms", node.as_str(), time));
+            // A user names the nodes.
+            rows.extend(figures.chain(nodes).map(|(kind, name, value)| {
+                format!("{benchmark},{kind},{},{value}", csv::text(name))
+            }));
+        }
+        rows.join("\n")
+    }
 }
 
 impl Figure {

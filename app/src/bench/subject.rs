@@ -3,37 +3,72 @@
 use std::collections::BTreeMap;
 use std::time::Instant;
 
-use tilewood_framegraph::{Gpu, SourceFile};
+use tilewood_framegraph::{Gpu, Location, SourceFile};
 
 use super::samples::milliseconds;
 use crate::failure::Outcome;
+use crate::modes::landscape::{self, Landscape};
 use crate::modes::tiles::{Scene, Tiles};
-use crate::runtime::{DEFAULT_SEED, Mode, Origin, Setup, Simulation};
+use crate::modes::voxels::{self, Voxels};
+use crate::runtime::{DEFAULT_SEED, Origin, Setup, Simulation};
 use crate::scene::{Performance, Scripted};
 
 /// A scene to start from, and what one sample does in it.
 #[derive(Clone, Copy)]
 pub struct Workload<'a> {
     pub scene: &'a str,
-    /// Tiles along the surface in each tick.
+    /// Tiles, blocks or metres that the view flies in each tick.
     pub speed: Option<f64>,
     pub draws: bool,
 }
 
-pub struct Subject {
-    pub simulation: Simulation<Tiles>,
+pub struct Subject<M = Tiles> {
+    pub simulation: Simulation<M>,
     speed: Option<f64>,
     draws: bool,
 }
 
-impl Subject {
-    /// Plays the scene, and takes one sample to warm up.
+impl Workload<'_> {
+    fn file(self) -> SourceFile {
+        SourceFile::new("a benchmark's scene", self.scene)
+    }
+}
+
+impl Subject<Tiles> {
     pub fn new(gpu: &Gpu, setup: Setup, workload: Workload<'_>) -> Outcome<Self> {
-        let scene = Scene::parse(&SourceFile::new("a benchmark's scene", workload.scene))?;
-        let origin =
-            Origin::unsaved(Tiles::new_world(scene.seed.unwrap_or(DEFAULT_SEED), scene.is_empty));
-        let mut simulation = Simulation::<Tiles>::new(gpu, setup, origin, scene.camera)?;
-        Performance::new(&mut simulation, false).play(&scene.steps, &mut |_| Ok(()))?;
+        let Scene { seed, is_empty, camera, steps } = Scene::parse(&workload.file())?;
+        Self::start((gpu, setup), (seed, is_empty), camera, &steps, workload)
+    }
+}
+
+impl Subject<Voxels> {
+    pub fn of_voxels(gpu: &Gpu, setup: Setup, workload: Workload<'_>) -> Outcome<Self> {
+        let voxels::Scene { seed, is_empty, viewport, steps } =
+            voxels::Scene::parse(&workload.file())?;
+        Self::start((gpu, setup), (seed, is_empty), viewport, &steps, workload)
+    }
+}
+
+impl Subject<Landscape> {
+    pub fn of_landscape(gpu: &Gpu, setup: Setup, workload: Workload<'_>) -> Outcome<Self> {
+        let landscape::Scene { seed, viewport, steps, .. } =
+            landscape::Scene::parse(&workload.file())?;
+        Self::start((gpu, setup), (seed, false), viewport, &steps, workload)
+    }
+}
+
+impl<M: Scripted> Subject<M> {
+    /// Plays the scene, and takes one sample to warm up.
+    fn start(
+        (gpu, setup): (&Gpu, Setup),
+        (seed, is_empty): (Option<u64>, bool),
+        view: M::View,
+        steps: &[(Location, M::Step)],
+        workload: Workload<'_>,
+    ) -> Outcome<Self> {
+        let origin = Origin::unsaved(M::new_world(seed.unwrap_or(DEFAULT_SEED), is_empty));
+        let mut simulation = Simulation::<M>::new(gpu, setup, origin, view)?;
+        Performance::new(&mut simulation, false).play(steps, &mut |_| Ok(()))?;
         let mut subject = Self { simulation, speed: workload.speed, draws: workload.draws };
         subject.sample()?;
         Ok(subject)
@@ -43,12 +78,16 @@ impl Subject {
     pub fn sample(&mut self) -> Outcome<f64> {
         let start = Instant::now();
         if let Some(speed) = self.speed {
-            Tiles::fly(&mut self.simulation, speed)?;
+            M::fly(&mut self.simulation, speed)?;
         }
         if self.draws { self.simulation.tick_and_draw() } else { self.simulation.tick() }?;
         let elapsed = milliseconds(start.elapsed());
         crate::runtime::profiler::next_frame();
         Ok(elapsed)
+    }
+
+    pub fn gpu_mebibytes(&self) -> f64 {
+        self.simulation.engine.executor.statistics().bytes as f64 / f64::from(1 << 20)
     }
 
     /// Each node's mean GPU milliseconds over further samples. Timing splits the passes, so these

@@ -4,6 +4,7 @@ use glam::{IVec2, UVec2};
 use tilewood_framegraph::Gpu;
 use tilewood_world::{
     CHUNK, Camera, ChunkPos, MaterialId, Materials, Motion, SaveFile, Tile, TilePos, TileRect,
+    WorldMode,
 };
 
 use crate::cli::Map;
@@ -73,6 +74,11 @@ pub fn draw(args: &Map, setup: Setup) -> Outcome {
 }
 
 fn saved(file: &SaveFile, area: Option<TileRect>, setup: &Setup) -> Outcome<Canvas> {
+    let mode = file.metadata().mode;
+    if mode != WorldMode::Tiles {
+        let (path, mode) = (file.path().display(), mode.name());
+        return Err(Failure::new(format!("a map is of tiles, and `{path}` is a world of {mode}")));
+    }
     let content = Contents::load(&setup.assets, file.metadata())?.world;
     // A forged row could lie beyond the world's edge.
     let is_real = |chunk: &ChunkPos| {

@@ -1,5 +1,8 @@
 //! What each command does.
 
+mod describe;
+mod export;
+mod framing;
 mod graph;
 mod map;
 mod plant;
@@ -8,19 +11,20 @@ mod run;
 mod selftest;
 mod world;
 
+pub use self::describe::Describe;
+pub use self::export::Export;
 use crate::cli::{AssetsCommand, Cli, Command, WorldCommand};
 use crate::failure::Outcome;
-use crate::modes::tiles::TileGame;
+use crate::modes::in_mode;
 use crate::runtime::profiler::Profiler;
-use crate::runtime::{Setup, SetupArgs};
+use crate::runtime::{Choice, Setup, SetupArgs};
+use crate::window::game::{Game, Launch, Playable};
+use crate::window::{Display, Opening, PlayArgs};
 use crate::{assets, bench, console, window};
 
 pub fn dispatch(cli: Cli) -> Outcome {
     match cli.command {
-        None => with_graph(&cli.play.graph, |setup| match window::Display::connect() {
-            Ok(display) => window::play::<TileGame>(display, &cli.play, setup),
-            Err(cause) => render::in_place_of_window(&cli.play, setup, &cause),
-        }),
+        None => with_graph(&cli.play.graph, |setup| play(&cli.play, setup)),
         Some(Command::Render(args)) => {
             with_graph(&args.graph, |setup| render::render(&args, setup))
         }
@@ -30,6 +34,8 @@ pub fn dispatch(cli: Cli) -> Outcome {
         Some(Command::Selftest(args)) => {
             with_graph(&args.graph, |setup| selftest::run(&args, setup))
         }
+        Some(Command::Export(args)) => with_graph(&args.graph, |setup| export::run(&args, setup)),
+        Some(Command::Describe(args)) => describe::run(&args),
         Some(Command::Graph(command)) => graph::run(command),
         Some(Command::World(WorldCommand::Info { file })) => world::info(&file),
         Some(Command::World(WorldCommand::Check { file })) => world::check(&file),
@@ -50,6 +56,18 @@ pub fn dispatch(cli: Cli) -> Outcome {
             Ok(())
         }
     }
+}
+
+fn play(args: &PlayArgs, setup: Setup) -> Outcome {
+    let choice = Choice::new(&args.mode, &args.graph, &setup)?.with_sources(&args.sources)?;
+    match Display::connect() {
+        Ok(display) => window::play(display, Opening { args, choice, setup, launcher }),
+        Err(cause) => render::in_place_of_window(args, choice, setup, &cause),
+    }
+}
+
+fn launcher(launch: Launch<'_>) -> Outcome<Box<dyn Game>> {
+    in_mode!(launch.origin.metadata.mode, M => M::launch(launch))
 }
 
 /// Runs a command that uses the graph. The profile is written even if the command fails.

@@ -2,37 +2,32 @@
 
 use std::path::Path;
 
-use glam::{DVec2, UVec2};
 use tilewood_framegraph::Gpu;
-use tilewood_world::{Camera, SaveFile};
+use tilewood_world::{Metadata, SaveFile, WorldMode};
 
-use crate::cli::Render;
+use super::framing::Framed;
+use crate::cli::{Framing, Render};
 use crate::console;
 use crate::failure::{Failure, Outcome};
-use crate::modes::tiles::Tiles;
-use crate::runtime::{DEFAULT_SEED, Mode, Origin, Setup, Simulation};
+use crate::modes::in_mode;
+use crate::runtime::{Choice, DEFAULT_SEED, Origin, Setup, Simulation};
 use crate::scene::Performance;
 use crate::window::PlayArgs;
 
 pub fn render(args: &Render, setup: Setup) -> Outcome {
-    let camera = Camera::new(args.size, args.zoom);
-    let mut simulation = Simulation::<Tiles>::new(
-        &Gpu::headless()?,
-        setup,
-        Origin::unsaved(Tiles::new_world(args.seed, false)),
-        camera,
-    )?;
+    let choice = Choice::new(&args.mode, &args.graph, &setup)?.with_sources(&args.sources)?;
+    in_mode!(choice.mode(), M => render_in::<M>(args, choice.complete(setup)))
+}
+
+fn render_in<M: Framed>(args: &Render, setup: Setup) -> Outcome {
+    let view = M::framed_view(&args.framing)?;
+    let origin = Origin::unsaved(args.sources.applied_to(M::new_world(args.seed, false))?);
+    let mut simulation = Simulation::<M>::new(&Gpu::headless()?, setup, origin, view)?;
     if let Some(texture) = &args.capture {
         simulation.start_capture(texture, args.after.as_deref())?;
     }
-    if let Some(hour) = args.time {
-        (simulation.mode.world.metadata.hour, simulation.mode.weather.holds_time) = (hour, true);
-    }
-    match args.at.y {
-        Some(y) => simulation.look_at(DVec2::new(args.at.x.into(), y.into())),
-        None => simulation.look_at_surface(args.at.x.into())?,
-    }
-    simulation.settle()?;
+    M::frame(&mut simulation, &args.framing)?;
+    M::settle(&mut simulation)?;
 
     let mut performance = Performance::new(&mut simulation, false);
     performance.run(args.ticks, None)?;
@@ -51,19 +46,31 @@ pub fn render(args: &Render, setup: Setup) -> Outcome {
 }
 
 /// Draws what the window would have opened on.
-pub fn in_place_of_window(args: &PlayArgs, setup: Setup, cause: &str) -> Outcome {
-    let origin =
-        match args.world.as_deref().filter(|path| path.exists()).map(SaveFile::open).transpose()? {
-            Some(file) => file.into(),
-            None => Origin::unsaved(Tiles::new_world(args.seed.unwrap_or(DEFAULT_SEED), false)),
-        };
-    let camera = Camera::new(UVec2::new(1920, 1080), Camera::DEFAULT_ZOOM);
-    let mut simulation = Simulation::<Tiles>::new(&Gpu::headless()?, setup, origin, camera)?;
-    let mut performance = Performance::new(&mut simulation, false);
-    performance.place_camera()?;
-    performance.film(Path::new("tilewood.png"), 1)?;
+pub fn in_place_of_window(args: &PlayArgs, choice: Choice, setup: Setup, cause: &str) -> Outcome {
+    let seed = args.seed.unwrap_or(DEFAULT_SEED);
+    let origin = match args.world.as_deref().filter(|path| path.exists()) {
+        Some(path) => SaveFile::open(path)?.into(),
+        None => Origin::unsaved(args.sources.applied_to(Metadata::of_mode(
+            choice.mode(),
+            seed,
+            false,
+        ))?),
+    };
+    let choice = choice.with_world(&origin)?;
+    // As in the window, only a world of voxels heeds the distance.
+    let framing =
+        Framing::seeing(args.view_distance.filter(|_| choice.mode() == WorldMode::Voxels));
+    in_mode!(choice.mode(), M => first_picture::<M>(choice.complete(setup), origin, &framing))?;
     console::tell(format_args!(
         "there is no display to open a window on ({cause}), so the view is in `tilewood.png`"
     ));
     Ok(())
+}
+
+fn first_picture<M: Framed>(setup: Setup, origin: Origin, framing: &Framing) -> Outcome {
+    let view = M::framed_view(framing)?;
+    let mut simulation = Simulation::<M>::new(&Gpu::headless()?, setup, origin, view)?;
+    let mut performance = Performance::new(&mut simulation, false);
+    performance.place_camera()?;
+    performance.film(Path::new("tilewood.png"), 1)
 }

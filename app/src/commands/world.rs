@@ -3,21 +3,72 @@
 use std::path::Path;
 
 use tilewood_framegraph::{Diagnostic, Diagnostics};
-use tilewood_world::{Backup, Names, SaveFile, TilePos};
+use tilewood_world::landscape::Ride;
+use tilewood_world::voxels::{Chunk, Eye};
+use tilewood_world::{Backup, Metadata, Names, SaveFile, TilePos, WorldMode};
 
 use crate::console;
 use crate::failure::{Failure, Outcome};
+
+type Line = (&'static str, String);
+
+/// The lines that only a world's own mode has: where it is seen from, and its tables of names.
+fn particulars(world: &Metadata) -> [Vec<Line>; 2] {
+    let count = |names: &Names| names.iter().filter(|name| !name.is_empty()).count().to_string();
+    if world.mode == WorldMode::Tiles {
+        let place = |tile: Option<TilePos>| {
+            tile.map_or("none".into(), |tile| format!("{}, {}", tile.0.x, tile.0.y))
+        };
+        return [
+            vec![("camera", place(world.camera)), ("player", place(world.player))],
+            vec![("materials", count(&world.materials)), ("species", count(&world.species))],
+        ];
+    }
+    let outlook = |eye: Eye| {
+        let [x, y, z] = eye.at().to_array();
+        format!("{x:.2}, {y:.2}, {z:.2}; yaw {:.0}, pitch {:.0}", eye.yaw(), eye.pitch())
+    };
+    let eye = ("eye", world.eye.map_or("none".into(), outlook));
+    if world.mode == WorldMode::Landscape {
+        return [vec![eye, ("train", train(world))], sources(world)];
+    }
+    let bookmarks: Vec<_> = world.traveller.bookmarks.iter().map(|mark| &*mark.name).collect();
+    [
+        vec![
+            eye,
+            ("player", if world.traveller.is_walking { "walking" } else { "flying" }.into()),
+            ("bookmarks", if bookmarks.is_empty() { "none".into() } else { bookmarks.join(", ") }),
+        ],
+        vec![("blocks", count(&world.materials)), ("colours", world.colors.len().to_string())],
+    ]
+}
+
+fn train(world: &Metadata) -> String {
+    let Ride { distance, speed, seat, .. } = world.ride;
+    let place = format!("{distance:.2} m along, at {speed:.1} m/s; {} camera", seat.name());
+    if world.course.is_some() { place } else { "none".into() }
+}
+
+/// What a landscape was made from, beside its seed.
+fn sources(world: &Metadata) -> Vec<Line> {
+    let elevation = world.elevation.as_ref().map(|file| {
+        let (size, spacing) = (file.size(), file.spacing());
+        format!("{}×{} samples, {:.2}×{:.2} m apart", size.x, size.y, spacing.x, spacing.y)
+    });
+    let course = world.course.as_ref().map(|course| {
+        let shape = if course.is_closed() { "closed" } else { "open" };
+        format!("{} points, {shape}", course.points().len())
+    });
+    let lines = [("elevation", elevation), ("course", course)];
+    lines.map(|(label, value)| (label, value.unwrap_or("none".into()))).into()
+}
 
 pub fn info(path: &Path) -> Outcome {
     let file = SaveFile::open(path)?;
     let (world, chunks) = (file.metadata(), file.chunks()?);
     let bytes: u64 = chunks.iter().map(|&(_, bytes)| u64::from(bytes)).sum();
-    let place = |tile: Option<TilePos>| {
-        tile.map_or("none".into(), |tile| format!("{}, {}", tile.0.x, tile.0.y))
-    };
-    let count = |names: &Names| names.iter().filter(|name| !name.is_empty()).count().to_string();
     let minutes = (world.hour * 60.0) as u32;
-    let lines = [
+    let state = vec![
         ("format", file.format().to_string()),
         ("mode", world.mode.name().into()),
         (
@@ -31,8 +82,8 @@ pub fn info(path: &Path) -> Outcome {
         ("seed", world.seed.to_string()),
         ("tick", world.tick.to_string()),
         ("time of day", format!("{:02}:{:02}", minutes / 60, minutes % 60)),
-        ("camera", place(world.camera)),
-        ("player", place(world.player)),
+    ];
+    let contents = vec![
         (
             "chunks",
             format!(
@@ -42,10 +93,10 @@ pub fn info(path: &Path) -> Outcome {
             ),
         ),
         ("set aside", format!("{} damaged chunks", file.set_aside()?)),
-        ("materials", count(&world.materials)),
-        ("species", count(&world.species)),
-        ("backups", Backup::list(path).len().to_string()),
     ];
+    let backups = vec![("backups", Backup::list(path).len().to_string())];
+    let [places, names] = particulars(world);
+    let lines = [state, places, contents, names, backups].concat();
     lines.iter().try_for_each(|(label, value)| {
         console::print(format_args!("{:<13}{value}", format!("{label}:")))
     })
@@ -58,8 +109,11 @@ pub fn check(path: &Path) -> Outcome {
     let mut errors = Diagnostics::default();
     for &(chunk, _) in console::progress("checking chunks", chunks.len()).wrap_iter(chunks.iter()) {
         let help = "the rest of the world plays; this chunk is set aside and generated anew when the view reaches it";
-        errors
-            .keep(file.read(chunk).map_err(|error| Diagnostic::new(error.to_string()).help(help)));
+        let read = match file.metadata().mode {
+            WorldMode::Voxels => file.read_blocks(Chunk(chunk.0)).map(drop),
+            _ => file.read(chunk).map(drop),
+        };
+        errors.keep(read.map_err(|error| Diagnostic::new(error.to_string()).help(help)));
     }
     errors.or(())?;
     console::print(format_args!(

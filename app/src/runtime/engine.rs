@@ -3,7 +3,8 @@
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use tilewood_framegraph::{Description, Executor, Gpu, Inputs, Readback, RunId, Stage};
+use bytemuck::Pod;
+use tilewood_framegraph::{Description, Download, Executor, Gpu, Inputs, Readback, RunId, Stage};
 
 use super::{Notices, Setup, View};
 use crate::failure::{Failure, Outcome};
@@ -76,6 +77,19 @@ impl Engine {
         Ok(())
     }
 
+    /// Waits for the GPU. The mode hears of no readback that arrives meanwhile, so this suits only
+    /// one that can do without them.
+    pub fn finish(&mut self) -> Outcome {
+        self.executor.wait()?.into_iter().for_each(|readback| self.post(readback));
+        Ok(())
+    }
+
+    /// Runs the tick stage to its [`finish`](Self::finish), and returns one of its downloads.
+    pub fn download<T: Pod>(&mut self, download: Download<T>) -> Outcome<Vec<T>> {
+        self.run_tick().and_then(|()| self.finish())?;
+        self.read_mail(download.node(), |readback| download.read(readback))
+    }
+
     /// Times each node if `wanted`, and always while puffin is on.
     pub fn set_timing(&mut self, wanted: bool) {
         let on = wanted || puffin::are_scopes_on();
@@ -113,5 +127,14 @@ impl Engine {
         self.take_mail(node).ok_or_else(|| {
             Failure::new(format!("this needs the graph's node `{node}`, which did not run"))
         })
+    }
+
+    pub(super) fn read_mail<T>(
+        &mut self,
+        node: &str,
+        read: impl Fn(&Readback) -> Option<T>,
+    ) -> Outcome<T> {
+        let readback = self.expect_mail(node)?;
+        read(&readback).ok_or_else(|| Failure::new(format!("`{node}` returns too little")))
     }
 }

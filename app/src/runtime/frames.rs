@@ -21,6 +21,7 @@ impl<M: Mode> Simulation<M> {
     pub fn draw_in(&mut self, surroundings: Surroundings<'_>) -> Outcome {
         puffin::profile_scope!("draw");
         let engine = &mut self.engine;
+        self.mode.prepare_frame(engine)?;
         self.mode.feed_frame(&mut engine.inputs);
         UI.set(&mut engine.inputs, surroundings.host.is_some());
         engine.executor.run_in(Stage::Frame, &engine.inputs, surroundings)?;
@@ -31,12 +32,17 @@ impl<M: Mode> Simulation<M> {
         self.draw_in(Surroundings::default())
     }
 
+    /// Draws one frame in which a condition holds.
+    pub fn draw_with(&mut self, condition: Condition) -> Outcome {
+        condition.set(&mut self.engine.inputs, true);
+        let drawn = self.draw();
+        condition.set(&mut self.engine.inputs, false);
+        drawn
+    }
+
     /// The view, without UI.
     pub fn screenshot(&mut self) -> Outcome<Picture> {
-        SCREENSHOT.set(&mut self.engine.inputs, true);
-        let drawn = self.draw();
-        SCREENSHOT.set(&mut self.engine.inputs, false);
-        drawn.and_then(|()| self.wait())?;
+        self.draw_with(SCREENSHOT).and_then(|()| self.wait())?;
         let readback = self.engine.expect_mail(PIXELS.node())?;
         if readback.size != Some(self.view().screen().to_array()) {
             return Err(Failure::new("the graph's node `screenshot` does not read back `screen`"));
@@ -44,13 +50,18 @@ impl<M: Mode> Simulation<M> {
         Ok(Picture::from_readback(&readback, self.setup().screen_format))
     }
 
-    /// Has each run of `node` read `texture` back. With no node, the last that writes it is taken.
+    /// Has each run of `node` read `texture` back. With no node, the last that writes it in every
+    /// frame is taken, or else the last that writes it at all.
     pub fn start_capture(&mut self, texture: &str, node: Option<&str>) -> Outcome {
         let report = self.engine.executor.plan().report();
-        let last_writer = report
+        let writers = report
             .nodes
             .iter()
-            .rfind(|node| node.kind != "host" && node.writes.iter().any(|name| name == texture));
+            .filter(|node| node.kind != "host" && node.writes.iter().any(|name| name == texture));
+        // A later one may draw only now and then, as under water.
+        let of_every_frame =
+            writers.clone().rfind(|node| node.stage == Stage::Frame && node.when.is_empty());
+        let last_writer = of_every_frame.or(writers.clone().next_back());
         let textures = report
             .resources
             .iter()
@@ -82,6 +93,7 @@ impl<M: Mode> Simulation<M> {
             report.resources.iter().find(|resource| resource.name == *texture)?.format?;
         let picture = Picture::from_readback(&readback, format);
         let is_whole = picture.pixels.len() == picture.size.element_product() as usize;
-        is_whole.then(|| if texture == "screen" { picture } else { picture.flipped() })
+        let is_upside_down = M::ROWS_RISE && texture != "screen";
+        is_whole.then(|| if is_upside_down { picture.flipped() } else { picture })
     }
 }

@@ -1,10 +1,12 @@
 //! What the window, scenes and benchmarks share, in every mode: the device and the graph,
 //! reloading, saving and profiling. Nothing here knows what a world is made of.
 
+mod choice;
 mod engine;
 mod frames;
 mod mode;
 mod notices;
+mod patience;
 pub mod profiler;
 mod rehearsal;
 mod reload;
@@ -12,9 +14,11 @@ mod saving;
 mod setup;
 mod simulation;
 
+pub use self::choice::{Choice, ModeArgs};
 pub use self::engine::{Engine, Trace};
 pub use self::mode::{Advance, Mode, View};
 pub use self::notices::Notices;
+pub use self::patience::Patience;
 pub use self::rehearsal::Rehearsal;
 pub use self::saving::{DEFAULT_SEED, Origin};
 pub use self::setup::{Setup, SetupArgs};

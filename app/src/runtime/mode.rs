@@ -12,8 +12,18 @@ pub trait View: Copy {
     /// The size of the picture, in pixels.
     fn screen(self) -> UVec2;
 
+    /// The same, with the sizes that follow from a world's own data.
+    fn of_world(self, _world: &Metadata) -> Self {
+        self
+    }
+
     /// Declares all that the mode offers to a graph and demands of it.
     fn declare(self, setup: &Setup, interface: &mut Interface);
+
+    /// Whether it gives shaders the same constants as another, so that they need not be read again.
+    fn shares_shaders_with(self, _other: Self) -> bool {
+        true
+    }
 }
 
 /// What one run of the tick stage does.
@@ -33,6 +43,8 @@ pub trait Mode: Sized {
     const KIND: WorldMode;
     /// Holds while a tick passes. Nodes with this condition take no part in saving and restoring.
     const SIMULATING: Condition;
+    /// Whether the first row of its textures is the lowest, so that captures have to be flipped.
+    const ROWS_RISE: bool = false;
 
     type View: View;
     /// All that it reads from content files, numbered for one world.
@@ -75,8 +87,16 @@ pub trait Mode: Sized {
     /// Follows a new plan, whose sizes may come from another view.
     fn set_view(&mut self, view: Self::View);
 
+    /// Hears that the tick stage has other nodes now, so that what it has derived may be wrong.
+    fn invalidate(&mut self) {}
+
     /// Runs the tick stage once.
     fn advance(&mut self, advance: Advance, engine: &mut Engine) -> Outcome;
+
+    /// Runs the tick stage for whatever is derived only when a frame needs it.
+    fn prepare_frame(&mut self, _engine: &mut Engine) -> Outcome {
+        Ok(())
+    }
 
     /// Fills the inputs for one frame.
     fn feed_frame(&mut self, inputs: &mut Inputs);

@@ -2,16 +2,19 @@
 
 use std::rc::Rc;
 
-use tilewood_framegraph::{Assets, Description, Diagnostics, Plan};
+use tilewood_framegraph::{Assets, Description, Diagnostics, Plan, Stage};
 use tilewood_world::Metadata;
 
-use super::{Mode, Setup, Simulation};
+use super::{Mode, Setup, Simulation, View};
 use crate::failure::{Failure, Outcome};
 
 impl<M: Mode> Simulation<M> {
     /// Changes the options, or the view's size and zoom. After an error nothing has changed.
     pub fn reconfigure(&mut self, setup: Setup, view: M::View) -> Outcome {
-        let description = self.engine.description.clone();
+        let description = match view.shares_shaders_with(self.view()) {
+            true => self.engine.description.clone(),
+            false => Rc::new(setup.describe(view)),
+        };
         self.adopt(setup.compile(&description, view)?, setup, description, view)
     }
 
@@ -49,9 +52,14 @@ impl<M: Mode> Simulation<M> {
             self.mode.copy_out(true, &mut self.engine)?;
             self.wait()?;
         }
+        let [before, after] =
+            [self.engine.executor.plan(), &plan].map(|plan| plan.fingerprint(Stage::Tick, &[]));
         self.engine.executor.replace_plan(plan)?;
         (self.engine.setup, self.engine.description) = (setup, description);
         self.mode.set_view(view);
+        if before != after {
+            self.mode.invalidate();
+        }
         if evacuates {
             self.mode.restart(self.engine.setup());
             self.refresh()?;

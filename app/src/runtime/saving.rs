@@ -34,6 +34,18 @@ impl Origin {
         };
         Ok(file.into())
     }
+
+    /// A notice for each thing that was asked of a `new` world, and that this one has otherwise.
+    pub fn departures_from(&self, new: &Metadata, heeds_seed: bool) -> Vec<String> {
+        let own = &self.metadata;
+        let differences = [
+            (heeds_seed && new.seed != own.seed, format!("seed, {}", own.seed)),
+            (new.elevation.is_some() && new.elevation != own.elevation, "terrain".into()),
+            (new.course.is_some() && new.course != own.course, "track".into()),
+        ];
+        let found = differences.into_iter().filter(|(differs, _)| *differs);
+        found.map(|(_, what)| format!("the world keeps its own {what}")).collect()
+    }
 }
 
 impl From<SaveFile> for Origin {

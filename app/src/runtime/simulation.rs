@@ -6,7 +6,7 @@ use tilewood_framegraph::{Assets, Executor, Gpu, Readback};
 use tilewood_world::{Archive, Metadata};
 
 use super::saving::Saving;
-use super::{Advance, Engine, Mode, Origin, Setup, reload};
+use super::{Advance, Engine, Mode, Origin, Setup, View, reload};
 use crate::console;
 use crate::failure::{Failure, Outcome};
 
@@ -25,6 +25,7 @@ impl<M: Mode> Simulation<M> {
         if metadata.mode != M::KIND {
             return Err(Failure::new(format!("this is a world of {}", metadata.mode.name())));
         }
+        let view = view.of_world(&metadata);
         let description = Rc::new(setup.describe(view));
         let plan = setup.compile(&description, view)?;
         let saving = Saving::new(file.as_ref().map(|file| file.path()), &setup);
@@ -112,6 +113,12 @@ impl<M: Mode> Simulation<M> {
     pub fn wait(&mut self) -> Outcome {
         let arrived = self.engine.executor.wait()?;
         self.deliver(arrived)
+    }
+
+    /// Waits for the GPU, and reads what `node` has sent back.
+    pub fn answer<T>(&mut self, node: &str, read: impl Fn(&Readback) -> Option<T>) -> Outcome<T> {
+        self.wait()?;
+        self.engine.read_mail(node, read)
     }
 
     fn deliver(&mut self, arrived: Vec<Readback>) -> Outcome {

@@ -1,6 +1,8 @@
 //! Plays a scene on a simulation of any mode, with no window.
 
+pub mod header;
 pub mod numbers;
+pub mod spatial;
 
 use std::path::Path;
 

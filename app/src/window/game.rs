@@ -1,49 +1,76 @@
 //! What the window asks of a mode.
 
+use std::path::Path;
 use std::time::Duration;
 
 use glam::{DVec2, UVec2};
+use tilewood_framegraph::Gpu;
 use winit::event::MouseButton;
 
-use super::bindings::Action;
+use super::bindings::{Action, Scheme};
 use super::keyboard::Keyboard;
+use super::running::Running;
 use super::settings::Settings;
 use crate::failure::Outcome;
-use crate::runtime::{Mode, Simulation};
+use crate::runtime::{Mode, Origin, Setup, Simulation};
 
 /// What the mouse does outside the UI.
 #[derive(Clone, Copy, Debug)]
 pub enum Pointer {
     /// To this many pixels from the window's upper left.
     Moved(DVec2),
+    /// Right and down by this many of the mouse's own steps, while the cursor is grabbed.
+    Steered(DVec2),
     Left,
     Pressed(MouseButton),
     Released,
     /// By this many notches.
     Turned(f64),
-    /// The window has lost the focus.
+    /// The window has lost the focus, or has let go of the cursor.
     Cancelled,
 }
 
-/// One world being played.
-pub trait Game: Sized {
-    type Mode: Mode;
+/// All that a game starts from.
+pub struct Launch<'a> {
+    pub gpu: &'a Gpu,
+    pub setup: Setup,
+    pub origin: Origin,
+    pub screen: UVec2,
+    pub scale_factor: f64,
+    pub settings: &'a Settings,
+}
 
-    /// The view of a window that has just opened.
-    fn first_view(screen: UVec2, scale_factor: f64) -> <Self::Mode as Mode>::View;
+/// Starts the game of whichever mode the world has.
+pub type Launcher = fn(Launch<'_>) -> Outcome<Box<dyn Game>>;
+
+/// A mode that the window can play.
+pub trait Playable: Mode {
+    /// The view of a world that has just opened.
+    fn first_view(launch: &Launch<'_>) -> Self::View;
 
     /// Finds a place to start if the world is new, and loads it.
-    fn start(simulation: Simulation<Self::Mode>, settings: &Settings) -> Outcome<Self>;
+    fn play(simulation: Simulation<Self>, settings: &Settings) -> Outcome<Box<dyn Game>>;
 
-    fn simulation(&self) -> &Simulation<Self::Mode>;
+    fn launch(launch: Launch<'_>) -> Outcome<Box<dyn Game>> {
+        let view = Self::first_view(&launch);
+        let simulation = Simulation::new(launch.gpu, launch.setup, launch.origin, view)?;
+        Self::play(simulation, launch.settings)
+    }
+}
 
-    fn simulation_mut(&mut self) -> &mut Simulation<Self::Mode>;
+/// One world being played.
+pub trait Game {
+    fn simulation(&self) -> &dyn Running;
+
+    fn simulation_mut(&mut self) -> &mut dyn Running;
+
+    fn scheme(&self) -> &'static Scheme;
 
     /// Whether the next frame would differ from the last with no further input.
     fn is_moving(&self, keyboard: &Keyboard) -> bool;
 
-    /// Brings the graph's sizes in line with the window.
-    fn fit_view(&mut self, screen: UVec2) -> Outcome;
+    /// Brings the graph's sizes in line with the window and the settings.
+    fn fit_view(&mut self, screen: UVec2, settings: &Settings) -> Outcome;
 
     /// Moves the world on to the next frame.
     fn update(&mut self, elapsed: Duration, keyboard: &Keyboard) -> Outcome;
@@ -53,8 +80,13 @@ pub trait Game: Sized {
     /// Does an action that is not the window's own.
     fn act(&mut self, action: Action) -> Outcome;
 
-    /// Closes a panel that Escape should close, and returns whether there was one.
-    fn close_panel(&mut self) -> bool;
+    /// Takes a file that was dropped on the window, and says what became of it.
+    fn take_file(&mut self, path: &Path) -> Outcome<String>;
+
+    /// Whether a panel is open that Escape should close.
+    fn has_panel(&self) -> bool;
+
+    fn close_panels(&mut self);
 
     /// Draws its panels, and adds the actions of the buttons that were clicked.
     fn show(

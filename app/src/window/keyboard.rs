@@ -7,7 +7,7 @@ use glam::DVec2;
 use winit::event::KeyEvent;
 use winit::keyboard::{Key, KeyCode, ModifiersState, PhysicalKey};
 
-use super::bindings::{Action, MOVEMENTS, Movement, SHORTCUTS};
+use super::bindings::{Action, Movement, Scheme};
 use super::settings::Settings;
 
 const SLOT_KEYS: [KeyCode; 10] = {
@@ -36,6 +36,8 @@ pub fn shortcut_name(key: &Key, is_commanding: bool) -> Option<String> {
 pub struct Keyboard {
     pub modifiers: ModifiersState,
     held: HashMap<KeyCode, Movement>,
+    /// Pressed since the last frame, which a slow frame would otherwise miss.
+    tapped: Vec<Movement>,
 }
 
 impl Keyboard {
@@ -48,6 +50,18 @@ impl Keyboard {
         self.held.values().any(|&held| held == movement)
     }
 
+    pub fn has_tapped(&self, movement: Movement) -> bool {
+        self.tapped.contains(&movement)
+    }
+
+    pub fn holds_any(&self) -> bool {
+        !self.held.is_empty()
+    }
+
+    pub fn forget_taps(&mut self) {
+        self.tapped.clear();
+    }
+
     pub fn direction(&self) -> DVec2 {
         let axis = |less, more| f64::from(self.holds(more)) - f64::from(self.holds(less));
         DVec2::new(axis(Movement::Left, Movement::Right), axis(Movement::Down, Movement::Up))
@@ -57,6 +71,7 @@ impl Keyboard {
     pub fn handle(
         &mut self,
         event: &KeyEvent,
+        scheme: &Scheme,
         settings: &Settings,
         is_typing: bool,
     ) -> Option<Action> {
@@ -68,25 +83,35 @@ impl Keyboard {
         if is_typing && code != KeyCode::Escape {
             return None;
         }
-        let repeats =
-            |action: &Action| matches!(action, Action::Undo | Action::Redo | Action::Step);
-        self.press(code, &event.logical_key, settings)
+        let repeats = |action: &Action| {
+            use Action::{Earlier, Later, Redo, Step, Undo};
+            matches!(action, Undo | Redo | Step | Earlier | Later)
+        };
+        self.press(code, &event.logical_key, scheme, settings)
             .filter(|action| !event.repeat || repeats(action))
     }
 
-    fn press(&mut self, code: KeyCode, key: &Key, settings: &Settings) -> Option<Action> {
+    fn press(
+        &mut self,
+        code: KeyCode,
+        key: &Key,
+        scheme: &Scheme,
+        settings: &Settings,
+    ) -> Option<Action> {
         if !self.is_commanding() {
-            if let Some(movement) = movement_at(code, settings) {
-                self.held.insert(code, movement);
+            if let Some(movement) = movement_at(code, scheme, settings) {
+                if self.held.insert(code, movement).is_none() {
+                    self.tapped.push(movement);
+                }
                 return None;
             } else if let Some(slot) = SLOT_KEYS.iter().position(|&slot_key| slot_key == code) {
                 return Some(Action::Slot(slot as u8));
             }
         }
         let name = shortcut_name(key, self.is_commanding())?;
-        let bound = SHORTCUTS
-            .iter()
-            .map(|(action, ..)| *action)
+        let bound = scheme
+            .shortcuts()
+            .map(|(action, ..)| action)
             .find(|&action| settings.shortcut(action) == name);
         match bound {
             Some(Action::Undo) if self.modifiers.shift_key() => Some(Action::Redo),
@@ -97,35 +122,47 @@ impl Keyboard {
     }
 }
 
-fn movement_at(code: KeyCode, settings: &Settings) -> Option<Movement> {
+fn movement_at(code: KeyCode, scheme: &Scheme, settings: &Settings) -> Option<Movement> {
     let name = format!("{code:?}");
-    MOVEMENTS
-        .iter()
-        .map(|(movement, ..)| *movement)
+    let mut movements = scheme.movements.iter().map(|&(movement, _)| movement);
+    let spare = scheme.spare_keys.iter().find(|&&(key, _)| key == code);
+    movements
         .find(|&movement| settings.movement_key(movement) == name)
-        .or(match code {
-            KeyCode::ArrowLeft => Some(Movement::Left),
-            KeyCode::ArrowRight => Some(Movement::Right),
-            KeyCode::ArrowUp | KeyCode::Space => Some(Movement::Up),
-            KeyCode::ArrowDown => Some(Movement::Down),
-            _ => None,
-        })
+        .or(spare.map(|&(_, movement)| movement))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
+    const SCHEME: Scheme = Scheme {
+        fixed: &[],
+        movements: &[(Movement::Left, ""), (Movement::Up, "")],
+        spare_keys: &[],
+        own_shortcuts: &[(Action::Map, ""), (Action::Undo, "")],
+        grabs_cursor: false,
+        hint: |_| String::new(),
+    };
+
     #[test]
     fn on_azerty_movement_goes_by_position_and_shortcuts_by_letter() {
         let (mut keyboard, settings) = (Keyboard::default(), Settings::default());
         let letter = |text: &str| Key::Character(text.into());
-        assert_eq!(keyboard.press(KeyCode::KeyA, &letter("q"), &settings), None);
+        assert_eq!(keyboard.press(KeyCode::KeyA, &letter("q"), &SCHEME, &settings), None);
         assert_eq!(keyboard.direction(), DVec2::NEG_X);
-        assert_eq!(keyboard.press(KeyCode::Digit2, &letter("é"), &settings), Some(Action::Slot(1)));
-        assert_eq!(keyboard.press(KeyCode::Semicolon, &letter("m"), &settings), Some(Action::Map));
+        assert_eq!(
+            keyboard.press(KeyCode::Digit2, &letter("é"), &SCHEME, &settings),
+            Some(Action::Slot(1))
+        );
+        assert_eq!(
+            keyboard.press(KeyCode::Semicolon, &letter("m"), &SCHEME, &settings),
+            Some(Action::Map)
+        );
         keyboard.modifiers = ModifiersState::CONTROL;
-        assert_eq!(keyboard.press(KeyCode::KeyW, &letter("z"), &settings), Some(Action::Undo));
+        assert_eq!(
+            keyboard.press(KeyCode::KeyW, &letter("z"), &SCHEME, &settings),
+            Some(Action::Undo)
+        );
         assert!(!keyboard.holds(Movement::Up));
     }
 }

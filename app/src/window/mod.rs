@@ -6,28 +6,36 @@ pub mod hotbar;
 pub mod keyboard;
 mod library;
 pub mod pacing;
+pub mod panels;
+pub mod running;
 mod screen;
 mod session;
 pub mod settings;
+pub mod steering;
 mod ui;
 mod watcher;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 
+use glam::DVec2;
+use tilewood_world::voxels::Viewport;
 use winit::application::ApplicationHandler;
-use winit::event::{StartCause, WindowEvent};
+use winit::event::{DeviceEvent, DeviceId, StartCause, WindowEvent};
 use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop, EventLoopProxy};
 use winit::window::WindowId;
 
-use self::game::Game;
+use self::game::Launcher;
 use self::session::Session;
 use crate::failure::{Failure, Outcome};
 use crate::interrupt;
-use crate::runtime::{Setup, SetupArgs};
+use crate::runtime::{Choice, ModeArgs, Setup, SetupArgs};
+use crate::sources::SourceArgs;
 
 #[derive(clap::Args)]
 pub struct PlayArgs {
+    #[command(flatten)]
+    pub mode: ModeArgs,
     /// The seed of a new world; without --world, this seed's own world is opened or created
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
@@ -35,7 +43,24 @@ pub struct PlayArgs {
     #[arg(long, value_name = "FILE")]
     pub world: Option<PathBuf>,
     #[command(flatten)]
+    pub sources: SourceArgs,
+    /// How many chunks of voxels show on each side; by default, as the settings say
+    #[arg(long, value_name = "CHUNKS", value_parser = view_distances())]
+    pub view_distance: Option<u32>,
+    #[command(flatten)]
     pub graph: SetupArgs,
+}
+
+pub fn view_distances() -> clap::builder::RangedI64ValueParser<u32> {
+    clap::value_parser!(u32).range(1..=i64::from(Viewport::MAX_DISTANCE))
+}
+
+/// What the window is opened with.
+pub struct Opening<'a> {
+    pub args: &'a PlayArgs,
+    pub choice: Choice,
+    pub setup: Setup,
+    pub launcher: Launcher,
 }
 
 /// A connection to the desktop.
@@ -61,27 +86,26 @@ impl Display {
     }
 }
 
-pub fn play<G: Game>(Display(event_loop): Display, args: &PlayArgs, setup: Setup) -> Outcome {
+pub fn play(Display(event_loop): Display, opening: Opening<'_>) -> Outcome {
     let waker = event_loop.create_proxy();
     let on_signal = waker.clone();
     interrupt::catch(move || _ = on_signal.send_event(()));
-    let mut handler = Handler::<G> { args, setup, waker, session: None, outcome: Ok(()) };
+    let mut handler = Handler { opening, waker, session: None, outcome: Ok(()) };
     let ran = event_loop.run_app(&mut handler).map_err(Failure::new);
     handler.outcome.and(ran)
 }
 
-struct Handler<'a, G> {
-    args: &'a PlayArgs,
-    setup: Setup,
+struct Handler<'a> {
+    opening: Opening<'a>,
     /// Lets other threads end the loop's sleep.
     waker: EventLoopProxy<()>,
-    session: Option<Session<G>>,
+    session: Option<Session>,
     outcome: Outcome,
 }
 
-impl<G: Game> Handler<'_, G> {
+impl Handler<'_> {
     /// Whatever goes wrong, the world is saved if it still can be.
-    fn guard(&mut self, act: impl FnOnce(&mut Session<G>) -> Outcome) {
+    fn guard(&mut self, act: impl FnOnce(&mut Session) -> Outcome) {
         let Some(session) = self.session.as_mut().filter(|session| session.ending().is_none())
         else {
             return;
@@ -98,10 +122,10 @@ impl<G: Game> Handler<'_, G> {
     }
 }
 
-impl<G: Game> ApplicationHandler for Handler<'_, G> {
+impl ApplicationHandler for Handler<'_> {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
         if self.session.is_none() && self.outcome.is_ok() {
-            match Session::new(event_loop, self.args, self.setup.clone(), self.waker.clone()) {
+            match Session::new(event_loop, &self.opening, self.waker.clone()) {
                 Ok(session) => self.session = Some(session),
                 Err(failure) => {
                     self.outcome = Err(failure);
@@ -117,6 +141,12 @@ impl<G: Game> ApplicationHandler for Handler<'_, G> {
 
     fn window_event(&mut self, _: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
         self.guard(|session| session.handle(&event));
+    }
+
+    fn device_event(&mut self, _: &ActiveEventLoop, _: DeviceId, event: DeviceEvent) {
+        if let DeviceEvent::MouseMotion { delta } = event {
+            self.guard(|session| session.steer(DVec2::from(delta)));
+        }
     }
 
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {

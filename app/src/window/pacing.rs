@@ -17,23 +17,37 @@ pub struct Pacing {
     pub speed: f64,
     owed_ticks: f64,
     allowance: u32,
+    least_allowance: u32,
     /// A running mean, for display.
     pub ticks_per_second: f64,
 }
 
 impl Default for Pacing {
     fn default() -> Self {
-        Self { is_paused: false, speed: 1.0, owed_ticks: 0.0, allowance: 4, ticks_per_second: 0.0 }
+        Self::allowing(1)
     }
 }
 
 impl Pacing {
+    /// However slow a frame is, it may have this many ticks. More than one suits a mode whose ticks
+    /// cost far less than its frames.
+    pub fn allowing(least_allowance: u32) -> Self {
+        Self {
+            is_paused: false,
+            speed: 1.0,
+            owed_ticks: 0.0,
+            allowance: least_allowance.max(4),
+            least_allowance,
+            ticks_per_second: 0.0,
+        }
+    }
+
     pub fn ticks_for(&mut self, frame: Duration) -> u32 {
         if self.is_paused {
             return 0;
         }
         self.allowance = if frame > SLOW_FRAME {
-            (self.allowance * 3 / 4).max(1)
+            (self.allowance * 3 / 4).max(self.least_allowance)
         } else {
             (self.allowance + 1).min(MAX_TICKS_IN_FRAME)
         };

@@ -8,12 +8,13 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 use tilewood_framegraph::{Diagnostic, SourceFile};
-use tilewood_world::WorldSize;
+use tilewood_world::voxels::Viewport;
+use tilewood_world::{WorldMode, WorldSize};
 
-use super::bindings::{Action, MOVEMENTS, Movement, SHORTCUTS};
-use super::hotbar::{Hotbar, default_hotbar};
+use super::bindings::{Action, MOVEMENT_KEYS, Movement, SHORTCUT_KEYS};
+use super::hotbar::{BlockBar, Hotbar, default_block_bar, default_hotbar};
 use super::library;
-use crate::assets::DEFAULT_GRAPH;
+use crate::assets;
 use crate::failure::{Failure, Outcome};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -22,13 +23,13 @@ pub enum LightQuality {
     Cellular,
 }
 
-impl LightQuality {
-    pub fn graph(self) -> &'static str {
-        match self {
-            Self::Cascades => DEFAULT_GRAPH,
-            Self::Cellular => "graphs/cellular.ron",
-        }
-    }
+/// What lasts only as long as the window is open.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Passing {
+    /// Of the tile world that was played last.
+    pub zoom: Option<u32>,
+    /// The command line's, until the menu sets another.
+    pub view_distance: Option<u32>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -39,10 +40,16 @@ pub struct Settings {
     pub ui_scale: f32,
     pub world_size: WorldSize,
     pub light: LightQuality,
+    /// In chunks. With none, it suits the adapter.
+    pub view_distance: Option<u32>,
+    pub mouse_speed: f64,
     pub movement: BTreeMap<Movement, String>,
     pub shortcuts: BTreeMap<Action, String>,
     pub hotbar: Hotbar,
+    pub block_bar: BlockBar,
     pub last_world: Option<PathBuf>,
+    #[serde(skip)]
+    pub passing: Passing,
 }
 
 impl Default for Settings {
@@ -53,37 +60,62 @@ impl Default for Settings {
             ui_scale: 1.0,
             world_size: WorldSize::default(),
             light: LightQuality::Cascades,
-            movement: MOVEMENTS.iter().map(|&(movement, key, _)| (movement, key.into())).collect(),
-            shortcuts: SHORTCUTS.iter().map(|&(action, key, _)| (action, key.into())).collect(),
+            view_distance: None,
+            mouse_speed: 1.0,
+            movement: MOVEMENT_KEYS.map(|(movement, key)| (movement, key.into())).into(),
+            shortcuts: SHORTCUT_KEYS.map(|(action, key)| (action, key.into())).into(),
             hotbar: default_hotbar(),
+            block_bar: default_block_bar(),
             last_world: None,
+            passing: Passing::default(),
         }
     }
 }
 
 impl Settings {
-    pub const UI_SCALES: RangeInclusive<f32> = 0.5..=3.0;
+    const UI_SCALES: RangeInclusive<f64> = 0.5..=3.0;
+    const MOUSE_SPEEDS: RangeInclusive<f64> = 0.05..=20.0;
+
+    pub fn graph(&self, mode: WorldMode) -> &'static str {
+        match (mode, self.light) {
+            (WorldMode::Tiles, LightQuality::Cellular) => "graphs/cellular.ron",
+            _ => assets::graph_of(mode),
+        }
+    }
 
     pub fn shortcut(&self, action: Action) -> &str {
-        let built_in =
-            SHORTCUTS.iter().find(|(other, ..)| *other == action).map_or("", |(_, key, _)| key);
-        self.shortcuts.get(&action).map_or(built_in, String::as_str)
+        key_of(action, &self.shortcuts, &SHORTCUT_KEYS)
     }
 
     pub fn movement_key(&self, movement: Movement) -> &str {
-        self.movement.get(&movement).map_or(MOVEMENTS[movement as usize].1, String::as_str)
+        key_of(movement, &self.movement, &MOVEMENT_KEYS)
     }
 
     fn parse(file: &SourceFile) -> Result<Self, Diagnostic> {
         let settings: Self = file.parse()?;
-        if !Self::UI_SCALES.contains(&settings.ui_scale) {
-            let place = file.locate(file.text().find("ui_scale").unwrap_or(0));
-            return Err(
-                Diagnostic::new(format!("`ui_scale` is outside {:?}", Self::UI_SCALES)).at(&place)
-            );
+        let distances = 1.0..=f64::from(Viewport::MAX_DISTANCE);
+        for (name, value, range) in [
+            ("ui_scale", settings.ui_scale.into(), Self::UI_SCALES),
+            ("mouse_speed", settings.mouse_speed, Self::MOUSE_SPEEDS),
+            ("view_distance", settings.view_distance.unwrap_or(1).into(), distances),
+        ] {
+            if !range.contains(&value) {
+                let place = file.locate(file.text().find(name).unwrap_or(0));
+                return Err(Diagnostic::new(format!("`{name}` is outside {range:?}")).at(&place));
+            }
         }
         Ok(settings)
     }
+}
+
+/// A file need not name every key, and one from an earlier release does not.
+fn key_of<'a, K: Ord>(
+    owner: K,
+    chosen: &'a BTreeMap<K, String>,
+    built_in: &[(K, &'static str)],
+) -> &'a str {
+    let built_in = built_in.iter().find(|(other, _)| *other == owner).map_or("", |(_, key)| key);
+    chosen.get(&owner).map_or(built_in, String::as_str)
 }
 
 /// Where the settings are stored. A file that could not be read is never written over.
@@ -128,6 +160,16 @@ impl SettingsFile {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_file_from_before_voxels_keeps_its_keys_and_gains_theirs() {
+        let text = r#"(light: Cellular, movement: {Left: "KeyQ", Up: "Space"})"#;
+        let settings = Settings::parse(&SourceFile::new("settings.ron", text)).unwrap();
+        let keys = [Movement::Left, Movement::Up, Movement::Forward];
+        assert_eq!(keys.map(|key| settings.movement_key(key)), ["KeyQ", "Space", "KeyW"]);
+        assert_eq!(settings.graph(WorldMode::Tiles), "graphs/cellular.ron");
+        assert_eq!(settings.graph(WorldMode::Voxels), "graphs/voxel.ron");
+    }
 
     #[test]
     fn settings_persist_and_a_broken_file_is_reported_and_kept() {

@@ -24,6 +24,8 @@ fn there_are_at_least_40_materials_that_are_more_than_recolourings() {
 
 #[test]
 fn mistakes_in_content_are_named_with_file_and_line() {
+    const FLUIDS: &str = "world/data/materials/fluids.ron";
+    const BUILDING: &str = "world/data/materials/building.ron";
     for (path, from, to, cause) in [
         (
             "world/data/materials/fluids.ron",
@@ -42,6 +44,18 @@ fn mistakes_in_content_are_named_with_file_and_line() {
         ("world/data/materials/earth.ron", "\"tag:hot\"", "\"tag:hto\"", "did you mean `hot`?"),
         ("world/data/materials/earth.ron", "name: \"slate\"", "name: \"stone\"", "defined twice"),
         ("world/data/materials/earth.ron", "edge_only", "edge_onyl", "did you mean `edge_only`?"),
+        (FLUIDS, "temperature: 1200", "temperature: 12000", "outside -273 to 3000"),
+        (FLUIDS, "into: \"steam\", at: 100", "into: \"stem\", at: 100", "did you mean `steam`?"),
+        (FLUIDS, "at: 100, latent: 300), cooled", "at: 10, latent: 300), cooled", "already past"),
+        (FLUIDS, "at: 750, latent: 150", "at: 750, latent: -1", "-1 is outside 0 to 800"),
+        (FLUIDS, "at: 750, latent", "at: 750, latnet", "did you mean `latent`?"),
+        (FLUIDS, "capacity: 0.3", "capacity: 3.0", "3 is outside 0.05 to 1"),
+        (FLUIDS, "capacity: 0.3", "ignites: 50", "nothing to burn to"),
+        (FLUIDS, "capacity: 0.3", "electric: Source", "only a solid carries"),
+        (FLUIDS, "capacity: 0.3", "bursts: true", "only a gas"),
+        (FLUIDS, "rubble: \"spark\"", "rubble: \"sparc\"", "did you mean `spark`?"),
+        (BUILDING, "electric: Conductor", "electric: Sensor(\"wett\")", "did you mean `wet`?"),
+        (BUILDING, "electric: Conductor", "powered: \"lamp\"", "no current reaches it"),
         ("world/data/terrain.ron", "cave_period: 256", "cave_period: 300", "power of two"),
         ("world/data/terrain.ron", "\"permafrost\"", "\"permafrst\"", "did you mean `permafrost`?"),
         ("vegetation/data/species/oak.ron", "@(8.5,7)", "[@(8.5,7)", "unbalanced brackets"),
@@ -101,6 +115,14 @@ fn the_examples_in_the_docs_load_and_run() {
     for (path, text) in
         examples.iter().filter(|(path, _)| path.ends_with(".ron") && !path.contains('/'))
     {
+        if text.contains("mode: Voxels") {
+            voxels::assert_scene_plays(path, text);
+            continue;
+        } else if text.contains("mode: Landscape") {
+            // It names files that are the reader's own.
+            tilewood::internals::landscape::Scene::parse(&SourceFile::new(path, text)).unwrap();
+            continue;
+        }
         let scene =
             Scene::parse(&SourceFile::new(path, text)).unwrap_or_else(|errors| panic!("{errors}"));
         assert!(!scene.steps.is_empty());

@@ -97,7 +97,7 @@ fn a_graph_that_breaks_the_hosts_demands_is_refused_at_the_line_with_no_gpu() {
         (STATE, r#""Life", count: "POOL""#, r#""Life", count: "POOL / 2""#, "plants would be lost"),
         (STREAMING, download, &format!(r#"{download} when: "raining","#), "whenever `storing`"),
         (STREAMING, download, &format!("{download} repeat: 2,"), "must run once"),
-        (STREAMING, "departures * CHUNK * CHUNK * 4", "CHUNK * CHUNK * 4", "must read back all"),
+        (STREAMING, "departures * (CHUNK * CHUNK +", "(CHUNK * CHUNK +", "must read back all"),
         (STREAMING, r#"from: "outgoing_branches""#, r#"from: "branches""#, "as `SavedBranch`"),
         (
             STREAMING,

@@ -13,7 +13,7 @@ fn without_reactions() -> Setup {
     setup
         .options
         .disabled
-        .extend(["fire", "transform", "continuity", "wake_reactions"].map(String::from));
+        .extend(["fire", "transform", "continuity", "wake_reactions", "soil"].map(String::from));
     setup
 }
 
@@ -32,7 +32,7 @@ fn a_sealed_box_keeps_its_water_and_steam_for_5000_ticks() {
     for _ in 0..25 {
         let blocks = stage.run(200).count(inside.grow(20)).blocks;
         let [water, steam] = ["water", "steam"].map(|name| blocks.get(name).copied().unwrap_or(0));
-        assert_eq!(water + steam, 600);
+        assert_eq!(water + steam, 600, "{blocks:?}");
         most_steam = most_steam.max(steam);
     }
     assert!(most_steam > 20, "the water never boiled");
@@ -163,17 +163,10 @@ fn falling_things_speed_up_and_splash() {
             .fill(shaft, "air")
             .fill(rect(-100, -101, 200, 1), "glass")
             .fill(rect(-60, -60, 120, 1), material)
-            .run(35);
-        let is_thrown = |tile: tilewood_world::Tile| tile.0 >> 11 & 1 == 1;
-        let highest_leap = |_| {
-            let snapshot = stage.run(3).0.snapshot().unwrap();
-            shaft
-                .tiles()
-                .filter(|&position| is_thrown(snapshot.tile(position)))
-                .map(|position| position.0.y + 100)
-                .max()
-        };
-        let highest = (0..16).filter_map(highest_leap).max().unwrap();
+            .run(46);
+        // By now all of it has landed once.
+        let highest_leap = |_| stage.run(3).find(shaft, material).last().unwrap().0.y + 100;
+        let highest = (0..12).map(highest_leap).max().unwrap();
         assert!((least_rise..25).contains(&highest), "{material} leapt {highest} tiles");
     }
 }
@@ -241,9 +234,10 @@ fn whatever_loses_its_support_moves_however_long_it_has_slept() {
 #[test]
 fn liquid_waits_at_the_edge_of_the_loaded_area_and_flows_on_later() {
     let mut stage = Stage::empty(setup_without_plants());
+    stage.fill(rect(-250, -384, 1, 90), "stone").fill(rect(250, -384, 1, 90), "stone");
     stage.fill(rect(-5, -300, 10, 10), "water").run(300);
     assert!(!stage.0.is_loaded(rect(0, -385, 1, 1)));
     assert_eq!(stage.blocks(rect(-380, -384, 760, 64), "water"), 100);
-    stage.play(r#"Camera(9000, 0), Camera(0, -400), Fill(rect: (-300, -500, 600, 9), block: "stone"), Fill(rect: (-299, -499, 598, 9), block: "air"), Run(300)"#);
+    stage.play(r#"Camera(9000, 0), Camera(0, -400), Fill(rect: (-300, -500, 600, 99), block: "stone"), Fill(rect: (-299, -499, 598, 99), block: "air"), Run(300)"#);
     assert_eq!(stage.blocks(rect(-380, -499, 760, 10), "water"), 100);
 }

@@ -1,4 +1,12 @@
-//! Felling, growth, seeding, weather and seasons.
+//! Growth, seeding, weather and seasons.
+
+mod felling;
+mod leaves;
+mod soil;
+mod timber;
+mod wrap;
+
+use std::collections::HashSet;
 
 use tilewood_vegetation::Plant;
 
@@ -8,83 +16,42 @@ use super::*;
 const GROUND: &str = r#"Fill(rect: (-300, -6, 600, 6), block: "stone")"#;
 const OAK: &str = r#"Plant(species: "oak", at: (0, 0))"#;
 const CUT: &str = r#"Fill(rect: (-10, 8, 20, 2), wall: "air")"#;
-const PLANT_MATERIALS: &str = "world/data/materials/plants.ron";
 
 fn clearing() -> TileRect {
     rect(-200, 0, 400, 200)
 }
 
-/// Fells an oak on a thin floor. Returns the share of its wood that is then a stump or `product`.
-fn fell_oak(stage: &mut Stage, product: &str) -> f64 {
-    stage.play(&format!(r#"Fill(rect: (-300, -1, 600, 1), block: "glass"), {OAK}"#));
-    let standing = stage.count(clearing()).tags;
-    stage.play(&format!("{CUT}, Run(70)"));
-    let tipping = stage.count(clearing());
-    assert!(
-        tipping.tags["leaf"] > standing["leaf"] * 19 / 20 && !tipping.blocks.contains_key(product),
-        "it falls as one body: {tipping:?}"
-    );
-    let fallen = stage.run(530).count(clearing());
-    f64::from(fallen.blocks[product] + fallen.walls["oak_wood"]) / f64::from(standing["wood"])
+type Region = HashSet<TilePos>;
+
+impl Stage {
+    /// Where a material is within an area, as walls.
+    fn find_walls(&mut self, area: TileRect, material: &str) -> Region {
+        let id = self.0.mode.world.content().materials().id(material).unwrap();
+        let snapshot = self.0.snapshot().unwrap();
+        area.tiles().filter(|&position| snapshot.tile(position).wall() == id).collect()
+    }
 }
 
-/// The cut takes a little, and a turned branch covers a few tiles more or fewer.
-fn is_all_the_wood(share: f64) -> bool {
-    (0.95..=1.05).contains(&share)
+/// The parts of a region that hang together, corners counting, from the largest.
+fn pieces_of(mut left: Region) -> Vec<Vec<TilePos>> {
+    let mut pieces = Vec::new();
+    while let Some(&first) = left.iter().next() {
+        let mut piece = Vec::from_iter(left.take(&first));
+        let mut visited = 0;
+        while let Some(&tile) = piece.get(visited) {
+            piece.extend(TileRect::spanning(tile, tile).grow(1).tiles().filter(|t| left.remove(t)));
+            visited += 1;
+        }
+        pieces.push(piece);
+    }
+    pieces.sort_by_key(|piece| std::cmp::Reverse(piece.len()));
+    pieces
 }
 
-#[test]
-fn a_cut_oak_comes_down_as_its_own_weight_of_logs_and_never_through_the_floor() {
-    let mut stage = Stage::empty(setup());
-    let share = fell_oak(&mut stage, "log");
-    assert!(is_all_the_wood(share), "{share}");
-    let above = stage.count(rect(-200, 25, 400, 150)).tags;
-    assert_eq!([above["wood"], above["leaf"]], [0; 2]);
-    assert_eq!(stage.blocks(rect(-200, -150, 400, 149), "air"), 400 * 149);
-
-    let lossy = edited(setup(), PLANT_MATERIALS, r#"("log", 1.0)"#, r#"("log", 0.9)"#);
-    assert!(!is_all_the_wood(fell_oak(&mut Stage::empty(lossy), "log")));
-}
-
-/// A software adapter lands the lowest tiles first, and a real one in any order.
-#[test]
-fn wood_that_falls_as_a_solid_lands_the_same_in_either_order() {
-    let upwards = edited(setup(), PLANT_MATERIALS, r#"("log", 1.0)"#, r#"("brick", 1.0)"#);
-    let reversals =
-        [("<< u32(row)", "<< u32(ROWS - 1 - row)"), ("i32(firstTr", "ROWS - 1 - i32(firstTr")];
-    let downwards = reversals.into_iter().fold(upwards.clone(), |setup, (from, to)| {
-        edited(setup, "shaders/vegetation/compose.wgsl", from, to)
-    });
-    let [upwards, downwards] = [upwards, downwards].map(|setup| {
-        let mut stage = Stage::empty(setup);
-        assert!(is_all_the_wood(fell_oak(&mut stage, "brick")));
-        stage.count(clearing())
-    });
-    assert_eq!(upwards, downwards);
-}
-
-#[test]
-fn a_tree_topples_when_its_ground_is_dug_away_and_its_logs_float_and_burn() {
-    let mut stage = Stage::empty(setup());
-    stage.play(&format!(
-        r#"{GROUND}, {OAK}, Run(5), Fill(rect: (-6, -3, 12, 3), block: "air"), Run(600)"#
-    ));
-    let fallen = stage.count(rect(-200, -6, 400, 200));
-    assert!(
-        fallen.blocks["log"] > 300 && fallen.plants.is_empty() && fallen.walls.len() == 1,
-        "{fallen:?}"
-    );
-
-    stage
-        .room(rect(-250, 20, 20, 40), "glass")
-        .fill(rect(-250, 20, 20, 20), "water")
-        .fill(rect(-250, 50, 20, 3), "log")
-        .run(500);
-    assert_eq!(stage.blocks(rect(-250, 39, 20, 10), "log"), 60);
-    assert!(
-        stage.fill(rect(-250, 43, 20, 2), "torch").run(200).blocks(rect(-250, 20, 20, 40), "log")
-            < 50
-    );
+/// Empty terrain in a file, which can be opened again.
+fn saved_bench(folder: &tempfile::TempDir) -> Stage {
+    let origin = Origin::open_or_create(&folder.path().join("a"), &Tiles::new_world(1, true));
+    Stage::open(setup(), origin.unwrap(), small_view())
 }
 
 #[test]
@@ -123,7 +90,7 @@ fn a_pruned_tree_regrows_and_a_storm_snaps_a_burnt_one() {
     let before =
         stage.play(&format!("{GROUND}, {OAK}, Count(rect: (-200, 20, 400, 200))")).remove(0).tags;
     let pruned =
-        stage.play(&format!("{CUT}, Run(400), Count(rect: (-200, 20, 400, 200))")).remove(0).tags;
+        stage.play(&format!("{CUT}, Run(1200), Count(rect: (-200, 20, 400, 200))")).remove(0).tags;
     let regrown =
         stage.play("Growth(40.0), Run(600), Count(rect: (-200, 20, 400, 200))").remove(0).tags;
     assert!(pruned["leaf"] == 0 && regrown["leaf"] == before["leaf"], "{regrown:?}");
@@ -224,46 +191,6 @@ fn grown_plants_drop_seeds_that_land_downwind() {
     assert!(unmoved.abs() < LEAST_DRIFT, "{unmoved} in a calm");
 }
 
-/// A valley with a pond of 800 tiles, a patch of dirt and a patch of embers.
-fn valley(setup: Setup) -> (Stage, TileRect) {
-    let mut stage = Stage::empty(setup);
-    stage
-        .fill(rect(-210, -40, 420, 50), "stone")
-        .fill(rect(-200, -10, 400, 20), "air")
-        .fill(rect(-40, -25, 80, 15), "air")
-        .fill(rect(-40, -25, 80, 10), "water");
-    stage.fill(rect(50, -11, 20, 1), "dirt").fill(rect(-70, -11, 20, 1), "embers");
-    (stage, rect(-200, -40, 400, 140))
-}
-
-#[test]
-fn rain_puts_out_fire_and_ten_storms_leave_a_pond_as_it_was_and_the_world_asleep() {
-    // Embers burn out by themselves within ten storms, but not within one.
-    let (mut dry, area) = valley(setup_without_plants());
-    assert!(dry.run(120).count(area).tags["burning"] > 10);
-
-    let (mut stage, area) = valley(setup_without_plants());
-    for storm in 0..10 {
-        stage.play("Rain(1.0), Run(120)");
-        let wet = stage.count(area);
-        assert!(wet.blocks["rain"] > 100 && wet.tags["burning"] == 0, "storm {storm}: {wet:?}");
-        stage.play("Rain(0.0), Run(130)");
-    }
-    let after = stage.run(300).count(area).blocks;
-    assert!(after["water"] == 800 && after["mud"] > 3 && !after.contains_key("rain"), "{after:?}");
-    // Mud still dries, one tile at a time, and each wakes its block for a moment.
-    assert!((0..4).any(|_| stirred_blocks(stage.run(5)) == 0));
-    assert!(stirred_blocks(stage.fill(rect(0, 50, 2, 2), "sand")) > 0);
-}
-
-/// The blocks in which something has stirred in the last four ticks, after one more.
-fn stirred_blocks(stage: &mut Stage) -> usize {
-    stage.0.start_capture("stirred_at", Some("wake_fluids")).unwrap();
-    let readback = stage.run(1).0.engine.take_mail("capture").unwrap();
-    let ticks: Vec<u32> = bytemuck::pod_collect_to_vec(&readback.bytes);
-    ticks.iter().filter(|&&tick| u64::from(tick) + 4 >= stage.0.mode.world.metadata.tick).count()
-}
-
 #[test]
 fn heavy_rain_saves_a_crown_that_would_burn_even_where_no_drop_falls() {
     let [dry, wet] = [0.0, 1.0].map(|rain| {
@@ -290,11 +217,11 @@ fn an_old_tree_dies_falls_and_rots() {
     assert_eq!(stage.count(area).plants["oak"], 1);
     let dead = stage.play("Growth(60.0), Run(800), Count(rect: (-200, 700, 400, 200))").remove(0);
     assert!(
-        dead.plants.is_empty() && dead.tags["leaf"] == 0 && dead.blocks["log"] > 100,
+        dead.plants.is_empty() && dead.tags["leaf"] == 0 && dead.blocks["fallen_oak"] > 100,
         "{dead:?}"
     );
     stage.play("Growth(250.0), Run(700)");
-    assert!(stage.blocks(area, "log") < dead.blocks["log"] / 2);
+    assert!(stage.count(area).tags["wood"] < dead.tags["wood"] / 2);
 }
 
 #[test]
@@ -308,7 +235,8 @@ fn snow_falls_where_it_is_cold_and_lightning_can_be_switched_off() {
     stage.0.engine.executor.set_param("lightning", "chance", &[0.1]);
     assert_eq!(stage.run(60).count(clearing()).tags["burning"], 0);
     stage.play("Lightning(true)");
-    assert!(stage.run(80).count(clearing()).tags["burning"] > 20);
+    let burning = stage.run(120).count(clearing()).tags["burning"];
+    assert!(burning > 20, "{burning}");
 }
 
 #[test]
@@ -339,18 +267,12 @@ fn deciduous_leaves_turn_and_fall_with_the_seasons_and_needles_stay() {
 #[test]
 fn saving_in_mid_fall_and_mid_growth_loses_nothing() {
     let folder = tempfile::tempdir().unwrap();
-    let open = || {
-        Stage::open(
-            setup(),
-            Origin::open_or_create(&folder.path().join("a"), &Tiles::new_world(1, true)).unwrap(),
-            small_view(),
-        )
-    };
+    let open = || saved_bench(&folder);
     let rest = "Camera(0, 0), Growth(30.0), Run(150), Count(rect: (-300, -10, 600, 200))";
     let mut stage = open();
     stage.play(&format!(r#"Camera(0, 0), Growth(30.0), {GROUND}, {OAK}, Sow(species: "birch", at: (-200, 0)), Run(100), {CUT}, Run(80), Save"#));
     let expected = stage.play(rest);
     drop(stage);
-    assert!(expected[0].blocks["log"] > 100 && expected[0].walls["birch_wood"] > 5);
+    assert!(expected[0].blocks["fallen_oak"] > 100 && expected[0].walls["birch_wood"] > 5);
     assert_eq!(open().play(rest), expected);
 }

@@ -50,7 +50,7 @@ fn aliasing_shuffling_garbage_and_unrolling_leave_tiles_and_pixels_identical() {
     let repeated = graph.lines().find(|line| line.contains("fluid_quarter")).unwrap();
     let copies: String = (0..4)
         .map(|copy| {
-            repeated.replace(", repeat: 4", "").replace("quarter", &format!("quarter_{copy}"))
+            repeated.replace(", repeat: 4", "").replace("_quarter", &format!("_quarter_{copy}"))
         })
         .collect();
     assert!(
@@ -284,7 +284,7 @@ fn memory_returns_to_its_baseline_after_200_resizes_and_reloads() {
 #[test]
 fn the_example_graphs_do_what_they_say() {
     let mut stage = Stage::empty(setup());
-    stage.fill(rect(-8, 0, 16, 16), "water").run(8);
+    stage.fill(rect(-8, 0, 16, 16), "sand").run(8);
     let [plain, vignette, awake] =
         ["default", "examples/vignette", "examples/awake_blocks"].map(|graph| {
             stage.0.reload(Setup { graph: format!("graphs/{graph}.ron"), ..setup() }).unwrap();

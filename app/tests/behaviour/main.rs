@@ -1,11 +1,17 @@
 //! Behaviour on the real graph and the real adapter. With no adapter these fail; they never skip.
 
+mod blasts;
+mod circuits;
 mod content;
 mod edits;
 mod fluids;
 mod forest;
+mod grammar;
 mod graph;
+mod heat;
+mod landscape;
 mod light;
+mod liquids;
 mod pictures;
 mod plants;
 mod player;
@@ -13,7 +19,10 @@ mod reactions;
 mod releases;
 mod saves;
 mod shaders;
+mod solids;
 mod terrain;
+mod voxels;
+mod workshop;
 
 use glam::UVec2;
 use tilewood_framegraph::{Gpu, SourceFile};
@@ -100,6 +109,42 @@ impl Stage {
             corner.x, corner.y, size.x, size.y
         ));
         self
+    }
+
+    fn fill_at(&mut self, area: TileRect, block: &str, temperature: f32) -> &mut Self {
+        let (corner, size) = (area.min().0, area.size());
+        self.play(&format!(
+            "Fill(rect: ({}, {}, {}, {}), block: {block:?}, temperature: {temperature:?})",
+            corner.x, corner.y, size.x, size.y
+        ));
+        self
+    }
+
+    /// The least, mean and greatest temperature of the blocks.
+    fn temperatures(&mut self, area: TileRect) -> [f32; 3] {
+        let found = self.count(area).temperature.expect("there is only air");
+        [found.min, found.mean, found.max]
+    }
+
+    /// Whether any automaton or sweep is given work.
+    fn is_awake(&mut self) -> bool {
+        let lists = ["flowing_blocks", "surging_columns"];
+        let mut setup = self.0.setup().clone();
+        let spies = lists.map(|list| format!(r#"Readback(name: "spy_{list}", from: "{list}")"#));
+        let spied = format!(r#"When("simulating", [{}]), Include("parts/editing"#, spies.join(","));
+        let graph = built_in(assets::DEFAULT_GRAPH).replace(r#"Include("parts/editing"#, &spied);
+        let plain = setup.clone();
+        setup.assets.insert(assets::DEFAULT_GRAPH, graph);
+        self.0.reload(setup).unwrap();
+        // A new graph wakes every block for a few ticks.
+        self.run(8);
+        let is_listing = |list| {
+            let mail = self.0.engine.expect_mail(&format!("spy_{list}")).unwrap();
+            mail.bytes[12..16] != [0; 4]
+        };
+        let is_awake = lists.map(is_listing).contains(&true);
+        self.0.reload(plain).unwrap();
+        is_awake
     }
 
     /// An empty room with walls one tile thick.

@@ -46,7 +46,14 @@ fn differences(now: &Picture, then: &Picture) -> Vec<Patch> {
     patches
 }
 
-fn read(path: &Path) -> Picture {
+/// How far the colours of two pictures' patches are apart on average, in steps of 255.
+pub fn mean_departure(now: &Picture, then: &Picture) -> f32 {
+    let patches = differences(now, then);
+    let total: f32 = patches.iter().map(|patch| patch.of_mean_color.abs().max_element()).sum();
+    total / patches.len() as f32
+}
+
+pub fn read(path: &Path) -> Picture {
     let mut decoder =
         png::Decoder::new(std::io::BufReader::new(std::fs::File::open(path).unwrap()));
     decoder.set_transformations(png::Transformations::EXPAND);
@@ -75,9 +82,8 @@ fn departure(name: &str, setup: Setup) -> Option<String> {
     Performance::new(&mut stage.0, false).play(&scene.steps, &mut |_| Ok(())).unwrap();
 
     let manual = read(&root.join(format!("../docs/images/{name}.png")));
-    let patches = differences(&stage.0.screenshot().unwrap(), &manual);
-    let total: f32 = patches.iter().map(|patch| patch.of_mean_color.abs().max_element()).sum();
-    let mean = total / patches.len() as f32;
+    let picture = stage.0.screenshot().unwrap();
+    let (patches, mean) = (differences(&picture, &manual), mean_departure(&picture, &manual));
     let (_, burning) = GALLERY.into_iter().find(|(other, _)| *other == name).unwrap();
     let calm = patches.chunks(PATCHES.x as usize).flat_map(|row| &row[burning as usize..]);
     let changed = calm.filter(|patch| patch.of_worst_pixel > VISIBLE_DIFFERENCE).count();
@@ -107,17 +113,20 @@ fn the_gallery_does_not_pass_without_its_grass_stars_or_bloom() {
 
 #[test]
 fn every_scene_that_ships_parses() {
-    for folder in ["", "bench", "gallery"] {
+    for folder in ["", "bench", "gallery", "voxels"] {
         let entries =
             std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("scenes").join(folder))
                 .unwrap();
         for path in entries.map(|entry| entry.unwrap().path()).filter(|path| path.is_file()) {
-            assert!(
-                !Scene::parse(&SourceFile::read(&path).unwrap())
-                    .unwrap_or_else(|errors| panic!("{errors}"))
-                    .steps
-                    .is_empty()
-            );
+            let file = SourceFile::read(&path).unwrap();
+            let steps = if file.text().contains("mode: Voxels") {
+                tilewood::internals::voxels::Scene::parse(&file).map(|scene| scene.steps.len())
+            } else if file.text().contains("mode: Landscape") {
+                tilewood::internals::landscape::Scene::parse(&file).map(|scene| scene.steps.len())
+            } else {
+                Scene::parse(&file).map(|scene| scene.steps.len())
+            };
+            assert!(steps.unwrap_or_else(|errors| panic!("{errors}")) > 0);
         }
     }
 }

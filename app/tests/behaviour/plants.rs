@@ -270,6 +270,12 @@ fn sway_is_stable_for_100000_ticks_in_full_wind() {
         "fire",
         "transform",
         "fluid_quarter",
+        "leaf",
+        "strain",
+        "timber",
+        "soil",
+        "wake",
+        "continuity",
     ]);
     stage.0.reconfigure(only_sway, stage.0.view()).unwrap();
     (stage.0.engine.is_lockstep, stage.0.mode.weather.wind) = (false, Some(1.0));

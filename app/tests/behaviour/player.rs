@@ -4,13 +4,13 @@ use super::*;
 
 impl Stage {
     /// Holds the keys for some ticks, and returns where the feet are then.
-    fn steer(&mut self, walk: f32, jump: bool, ticks: u32) -> glam::IVec2 {
+    pub(super) fn steer(&mut self, walk: f32, jump: bool, ticks: u32) -> glam::IVec2 {
         (self.0.mode.world.player.controls.walk, self.0.mode.world.player.controls.jump) =
             (walk, jump);
         self.run(ticks).0.mode.world.player.feet().unwrap().0
     }
 
-    fn drop_player(&mut self, x: i32, y: i32) -> &mut Self {
+    pub(super) fn drop_player(&mut self, x: i32, y: i32) -> &mut Self {
         self.0.mode.world.player.place(Some(TilePos::new(x, y)));
         self
     }

@@ -12,6 +12,10 @@ fn every_reaction_in_the_data_happens() {
     let mut stage = Stage::empty(setup_without(&[
         "fluid_quarter",
         "transform",
+        "surge",
+        "heat",
+        "current",
+        "blast",
         "sway",
         "cover",
         "rasterize",

@@ -9,6 +9,8 @@ use naga::valid::{Capabilities, ModuleInfo, ValidationFlags, Validator};
 use super::*;
 
 const SALTS: &str = "shaders/shared/salts.wgsl";
+const LAND_SALTS: &str = "shaders/voxels/salts.wgsl";
+const LANDSCAPE_SALTS: &str = "shaders/landscape/salts.wgsl";
 const MAX_COLUMNS: usize = 100;
 
 /// `setup` with some text of an asset replaced, to show that a test notices.
@@ -27,16 +29,31 @@ fn sources() -> BTreeMap<String, String> {
     paths.map(|path| (path.clone(), built_in(&path))).collect()
 }
 
+fn sound_description(setup: &Setup, view: impl View) -> tilewood_framegraph::Description {
+    let description = setup.describe(view);
+    setup.compile(&description, view).unwrap_or_else(|failure| panic!("{failure}"));
+    description
+}
+
 /// Every shader that a graph names, joined with its imports.
 fn modules() -> BTreeMap<String, naga::Module> {
     let graphs = assets::built_in().list("graphs", "ron");
-    let whole = graphs.into_iter().filter(|path| !path.contains("parts/"));
+    let is_part =
+        |path: &str| ["parts/", "voxels/", "landscape/"].iter().any(|at| path.contains(at));
+    let whole = graphs.into_iter().filter(|path| !is_part(path));
     let setups = whole.map(|graph| Setup { graph, ..setup() });
     let mut modules = BTreeMap::new();
     // Only an earlier release's graph names the retired shaders.
-    for setup in setups.chain([releases::with_its_parts("default.ron")]) {
-        let description = setup.describe(small_view());
-        setup.compile(&description, small_view()).unwrap_or_else(|failure| panic!("{failure}"));
+    let earlier =
+        releases::RELEASES.map(|release| releases::with_its_parts(release, "default.ron"));
+    for setup in setups.chain(earlier) {
+        let description = if setup.graph.contains("voxel") {
+            sound_description(&setup, voxels::view(16))
+        } else if setup.graph.contains("landscape") {
+            sound_description(&setup, landscape::view())
+        } else {
+            sound_description(&setup, small_view())
+        };
         let shaders = description.shader_modules();
         modules.extend(shaders.map(|(path, module)| (path.into(), module.clone())));
     }
@@ -130,15 +147,33 @@ fn last_argument(call: &str) -> &str {
     panic!("a bracket is never closed: {call}")
 }
 
-/// Each salt that repeats a value, serves no file or several, or is not from the list.
+/// The list that a shader takes its salts from.
+fn list_for(path: &str) -> &'static str {
+    let folders = ["generate/", "trees/", "textures/", "salts"];
+    let makes_land = |rest: &str| folders.iter().any(|folder| rest.starts_with(folder));
+    let files = ["/simplex.wgsl", "/contest.wgsl", "/record.wgsl", "/salts.wgsl"];
+    if path.starts_with("shaders/landscape/") && files.iter().any(|file| path.ends_with(file)) {
+        LANDSCAPE_SALTS
+    } else if path.strip_prefix("shaders/voxels/").is_some_and(makes_land) {
+        LAND_SALTS
+    } else {
+        SALTS
+    }
+}
+
+/// Each salt that repeats a value, serves no file or several, or is not from its list.
 fn misused_salts(sources: &BTreeMap<String, String>) -> Vec<String> {
     let mut mistakes = Vec::new();
     let mut owners = BTreeMap::new();
-    for definition in sources[SALTS].lines().filter_map(|line| line.strip_prefix("const ")) {
+    let lines = [SALTS, LAND_SALTS, LANDSCAPE_SALTS]
+        .map(|list| sources[list].lines().map(move |line| (list, line)));
+    for (list, line) in lines.into_iter().flatten() {
+        let Some(definition) = line.strip_prefix("const ") else { continue };
         let (name, value) = definition.split_once(" = ").unwrap();
-        let earlier = words(value).filter_map(number).filter_map(|salt| owners.insert(salt, name));
+        let earlier =
+            words(value).filter_map(number).filter_map(|salt| owners.insert((list, salt), name));
         mistakes.extend(earlier.map(|owner| format!("{name} has the value of {owner}")));
-        let others = sources.iter().filter(|(path, _)| *path != SALTS);
+        let others = sources.iter().filter(|(path, _)| *path != list && list_for(path) == list);
         let users = others.filter(|(_, text)| words(text).any(|word| word == name)).count();
         mistakes.extend((users != 1).then(|| format!("{name} serves {users} files")));
     }
@@ -166,7 +201,7 @@ fn misused_salts(sources: &BTreeMap<String, String>) -> Vec<String> {
 fn each_use_of_randomness_has_a_salt_of_its_own_from_the_list() {
     assert_eq!(misused_salts(&sources()), [""; 0]);
 
-    let fire = "shaders/world/fire.wgsl";
+    let fire = "shaders/world/contact.wgsl";
     for (path, from, to, mistake) in [
         (SALTS, "RAIN = 6u", "RAIN = 0x5u", "SALT_RAIN has the value of SALT_BRUSH"),
         (fire, "SALT_QUENCHING", "SALT_RAIN", "SALT_RAIN serves 2 files"),

@@ -84,8 +84,9 @@ fn all_nine_biomes_occur_and_the_horizon_is_unbroken_even_at_the_edge() {
 
 #[test]
 fn new_land_is_at_rest_and_has_what_there_is_to_find() {
-    let mut stage =
-        Stage::generated(setup_without(&["sway", "transform", "continuity", "sow_scatter"]), 1);
+    // Plants go on living: they sway, seed, and lose the leaves that a hillside shuts in.
+    let living = ["sway", "transform", "continuity", "sow_scatter", "leaf"];
+    let mut stage = Stage::generated(setup_without(&living), 1);
     let mut found = BTreeSet::new();
     // Dunes, snow and a frozen lake, a warm lake, the middle depths, and magma.
     for (x, y) in [(-1500, 0), (-4300, 0), (900, 0), (-600, -600), (0, -1000), (0, -1400)] {

@@ -69,6 +69,31 @@ fn a_wrong_call_exits_with_2_and_bad_input_with_1() {
 }
 
 #[test]
+fn voxels_are_the_same_on_vulkan_and_on_opengl() {
+    let home = Home::new();
+    home.write(
+        "scene.ron",
+        r#"(mode: Voxels, seed: 7, size: (160, 90), view_distance: 2, detail_distance: 1, steps: [
+            Above(at: (0, 0), height: 9.0), Fill(box: (0, 100, -9, 3, 3, 3), block: "water"),
+            Fill(box: (0, 30, 0, 3, 3, 3), block: "air"), Fill(box: (0, 30, 0, 1, 1, 1), block: "lamp"),
+            Run(200), Count(box: (-16, 0, -16, 32, 256, 32)), Light(2, 31, 1), Stats, Screenshot("a.png")])"#,
+    );
+    let [vulkan, opengl] = ["vulkan", "gl"].map(|backend| {
+        let output = home.command("run scene.ron").env("WGPU_BACKEND", backend).output().unwrap();
+        let picture = std::io::Cursor::new(std::fs::read(home.path("a.png")).unwrap());
+        let mut reader = png::Decoder::new(picture).read_info().unwrap();
+        let mut bytes = vec![0; reader.output_buffer_size().unwrap()];
+        reader.next_frame(&mut bytes).unwrap();
+        (json_lines(&expect(output, 0).0), bytes)
+    });
+    assert_eq!(vulkan.0[..2], opengl.0[..2]);
+    assert_eq!(vulkan.0[1]["lamp"][0], 11);
+    assert_eq!(vulkan.0[2]["quads"], opengl.0[2]["quads"]);
+    let unlike = vulkan.1.iter().zip(&opengl.1).filter(|(a, b)| a.abs_diff(**b) > 16).count();
+    assert!(unlike < vulkan.1.len() / 50, "{unlike} of {} bytes differ", vulkan.1.len());
+}
+
+#[test]
 fn run_and_render_work_on_vulkan_and_on_opengl() {
     let home = Home::new();
     home.scene("Generated", r#"Surface(-7300), Fill(rect: (-7305, 200, 10, 10), block: "water"), Run(5), Count(rect: (-7400, 0, 200, 300)), Save"#);
@@ -162,4 +187,37 @@ fn exported_assets_can_be_edited_with_no_rebuild() {
             .all(|options| sand_left(options) == 16)
     );
     assert!(home.refuse("assets export mine").contains("differs from the built-in file"));
+}
+
+#[test]
+fn an_l_system_that_draws_nothing_says_what_would() {
+    let home = Home::new();
+    let plant = |arguments: &str| expect(home.command(arguments).output().unwrap(), 0);
+    let (measures, notices) = plant("plant --axiom G --rule G=G+G --json");
+    assert!(json_lines(&measures)[0]["segments"] == 0 && notices.contains("only `F`"), "{notices}");
+    let (measures, notices) = plant("plant --axiom B+A --rule B<A-->F(3**2) --ignore -+ --json");
+    assert!((json_lines(&measures)[0]["bounds"][3].as_f64().unwrap() - 8.157).abs() < 0.001);
+    assert!(!notices.contains("notice"), "{notices}");
+}
+
+#[test]
+fn solid_plants_are_measured_and_drawn_on_vulkan_and_on_opengl() {
+    let home = Home::new();
+    let bounds = |arguments: &str| -> Vec<f64> {
+        let measures = json_lines(&home.run(&format!("plant --angle 90 --json {arguments}")));
+        let bounds = measures[0]["bounds_3d"].as_array().unwrap();
+        bounds.iter().map(|bound| (bound.as_f64().unwrap() * 1000.0).round() / 1000.0).collect()
+    };
+    assert_eq!(bounds("--axiom F+F"), [-1.0, 0.0, 0.0, 0.0, 1.0, 0.0]);
+    assert_eq!(bounds("--axiom F&F/+F"), [0.0, 0.0, -1.0, 0.0, 2.0, 0.0]);
+    let flat = home.command("plant --axiom F&F --json --graph graphs/default.ron").output();
+    assert!(expect(flat.unwrap(), 0).1.contains("a flat plant ignores `&`"));
+
+    let [vulkan, opengl] = ["vulkan", "gl"].map(|backend| {
+        let mut command = home.command("plant --species oak --solid -o oak.png");
+        expect(command.env("WGPU_BACKEND", backend).output().unwrap(), 0);
+        assert_eq!(png_info(&home, "oak.png"), (1920, 552, None));
+        std::fs::metadata(home.path("oak.png")).unwrap().len() as f64
+    });
+    assert!(vulkan > 200_000.0 && (opengl / vulkan - 1.0).abs() < 0.05, "{vulkan}, {opengl}");
 }

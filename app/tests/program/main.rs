@@ -2,6 +2,9 @@
 
 mod bench;
 mod commands;
+mod describe;
+mod landscape;
+mod modes;
 mod profiling;
 mod saves;
 mod selftest;
@@ -71,6 +74,14 @@ impl Home {
     fn play(&self, world: &str, steps: &str) -> Vec<Value> {
         self.scene("Empty", steps);
         json_lines(&expect(self.command("run scene.ron --world").arg(world).output().unwrap(), 0).0)
+    }
+
+    /// As [`play`](Self::play), on an empty world of voxels.
+    #[track_caller]
+    fn play_voxels(&self, world: &str, steps: &str) -> Vec<Value> {
+        let header = "mode: Voxels, terrain: Empty, size: (64, 64), view_distance: 1";
+        self.write("voxels.ron", &format!("({header}, steps: [\n{steps}])"));
+        json_lines(&self.run(&format!("run voxels.ron --world {world}")))
     }
 }
 

@@ -11,7 +11,8 @@ const COUNT_FIXTURE: &str = "Count(rect: (-7400, 0, 256, 256))";
 
 #[test]
 fn the_world_of_each_format_opens_whole_and_stays_so_when_it_is_saved() {
-    for (format, fixture) in [(1, "version-1"), (2, "version-2-tiles")] {
+    let in_format_2 = ["version-2-tiles", "version-2-fields", "version-2-states"];
+    for (format, fixture) in [(1, "version-1")].into_iter().chain(in_format_2.map(|it| (2, it))) {
         let home = Home::new();
         let original = std::fs::read(format!("{WORLDS}/{fixture}.tilewood")).unwrap();
         std::fs::write(home.path("old"), &original).unwrap();
@@ -34,6 +35,11 @@ fn the_world_of_each_format_opens_whole_and_stays_so_when_it_is_saved() {
             for key in ["tick", "blocks", "walls", "plants"] {
                 assert_eq!(count[key], expected[0][key], "{fixture}: {key}");
             }
+            match expected[0].get("temperature") {
+                Some(saved) => assert_eq!(&count["temperature"], saved),
+                // It was saved without heat, so its coldest block is at the usual 20 °C.
+                None => assert_eq!(count["temperature"]["min"], 20.0, "{fixture}"),
+            }
         }
         let generator = info.lines().find(|line| line.starts_with("generator")).unwrap();
         assert!(
@@ -45,6 +51,37 @@ fn the_world_of_each_format_opens_whole_and_stays_so_when_it_is_saved() {
         home.run("world restore old 1");
         assert!(std::fs::read(home.path("old")).unwrap() == original);
     }
+}
+
+#[test]
+fn the_world_of_voxels_opens_whole_and_is_still_one_when_its_state_is_lost() {
+    const COUNT: &str = "Count(box: (-32, 0, -32, 64, 256, 64))";
+    let home = Home::new();
+    let original = std::fs::read(format!("{WORLDS}/version-2-voxels.tilewood")).unwrap();
+    std::fs::write(home.path("old"), &original).unwrap();
+    assert!(home.run("world check old").contains("is whole"));
+    let expected = std::fs::read_to_string(format!("{WORLDS}/version-2-voxels.json")).unwrap();
+    let expected = json_lines(&expected);
+    let steps = format!("{COUNT}, Light(2, 101, 2), Count(box: (2000, 0, -700, 48, 256, 48))");
+    for _ in 0..2 {
+        let found = home.play_voxels("old", &steps);
+        assert_eq!(found[..2], expected[..2]);
+        // This land is generated now, and adapters round differently.
+        for (block, count) in expected[2]["blocks"].as_object().unwrap() {
+            let [then, now] =
+                [count, &found[2]["blocks"][block]].map(|count| count.as_u64().unwrap_or(0));
+            assert!(then.abs_diff(now) <= 4 + then / 200, "{block}: {now}, not {then}");
+        }
+    }
+
+    std::fs::write(home.path("lost"), &original).unwrap();
+    let database = rusqlite::Connection::open(home.path("lost")).unwrap();
+    database.execute_batch("DELETE FROM world; DELETE FROM world_spare").unwrap();
+    drop(database);
+    home.run("world repair lost");
+    assert!(home.run("world info lost").contains("mode:        voxels"));
+    let air = |counts: &[Value]| counts[0]["blocks"]["air"].clone();
+    assert_eq!(air(&home.play_voxels("lost", COUNT)), air(&expected));
 }
 
 #[test]

@@ -20,20 +20,49 @@ khronos_validation.log_filename = layer.log
 const EVERY_KIND_OF_WORK: &str = r#"
     Surface(-7300), Camera(-7300, 100), Screenshot("first.png"),
     Plant(species: "palm", at: (-7280, 100)), Fill(rect: (-7320, 100, 20, 9), block: "lava"),
+    Fill(rect: (-7250, 200, 4, 4), block: "dynamite", temperature: 900.0),
     Growth(20.0), Rain(1.0), Lightning(true), Run(44), Clip(file: "clip.png", frames: 3), Save,
     Camera(-6500, 100), Run(2), Camera(-7300, 100), Run(2),
-    Count(rect: (-7400, 0, 200, 200)), Screenshot("last.png")"#;
+    Count(rect: (-7400, 0, 200, 200)), Screenshot("last.png"), Thermal(true), Screenshot("heat.png")"#;
+
+const EVERY_KIND_OF_VOXEL_WORK: &str = r#"(
+    mode: Voxels, seed: 7, size: (96, 64), view_distance: 2, detail_distance: 1, steps: [
+    Above(at: (0, 0), height: 9.0), Fill(box: (0, 120, -9, 3, 3, 3), block: "water"), Rain(1.0),
+    Run(6), Screenshot("first.png"), Save, Above(at: (200, 0)), Above(at: (0, 0)), Light(0, 99, 0), Stats])"#;
+
+/// With a file, so that its upload runs; and at night, for the lamps.
+const EVERY_KIND_OF_LANDSCAPE_WORK: &str = r#"(
+    mode: Landscape, size: (96, 64), elevation: "hill.asc", route: "line.geojson", steps: [
+    Time(21.0), Rain(1.0), Chase(200.0), Screenshot("first.png"), Fly(speed: 20.0, ticks: 3),
+    Map(Density), Stats, Plants(area: (0, 0, 9, 9)), Save])"#;
 
 /// The nodes that no scene runs, each with every `NAME_…`.
-const OF_THE_WINDOW: [&str; 6] =
-    ["player", "draw_player", "probe", "undo", "edit_log_download", "ui"];
+const OF_THE_WINDOW: [&str; 9] = [
+    "player",
+    "draw_player",
+    "probe",
+    "undo",
+    "edit_log_download",
+    "ui",
+    "watch",
+    "marker",
+    "list_quads",
+];
 
 /// Plays the scene under the layer, which must greet and then be silent.
 fn validate(options: &str) -> Home {
     let home = Home::new();
     home.write("vk_layer_settings.txt", SETTINGS);
-    home.scene("Generated", EVERY_KIND_OF_WORK);
-    let mut command = home.command(&format!("run scene.ron --world a --world-size 1024 {options}"));
+    let mut command = home.command(&format!("run scene.ron --world a {options}"));
+    if options.contains("voxel") {
+        home.write("scene.ron", EVERY_KIND_OF_VOXEL_WORK);
+    } else if options.contains("landscape") {
+        landscape::write_sources(&home);
+        home.write("scene.ron", EVERY_KIND_OF_LANDSCAPE_WORK);
+    } else {
+        home.scene("Generated", EVERY_KIND_OF_WORK);
+        command.args(["--world-size", "1024"]);
+    }
     command
         .env("WGPU_BACKEND", "vulkan")
         .env("VK_INSTANCE_LAYERS", "VK_LAYER_KHRONOS_validation")
@@ -65,7 +94,7 @@ fn validate_every_node_of(graph: &str) {
     let (ran, left_out): (Vec<_>, Vec<_>) = names
         .filter(|name| !is_of_the_window(name))
         .partition(|name| profile.scope_collection().fetch_by_name(name).is_some());
-    assert!(ran.contains(&"draw_tiles") && left_out.is_empty(), "these never ran: {left_out:?}");
+    assert!(ran.contains(&"screenshot") && left_out.is_empty(), "these never ran: {left_out:?}");
 }
 
 #[test]
@@ -87,4 +116,16 @@ fn the_thesis_graph_is_valid() {
 #[test]
 fn the_cellular_graph_is_valid() {
     validate_every_node_of("graphs/cellular.ron");
+}
+
+#[test]
+fn the_voxel_graph_is_valid_timed_or_not() {
+    validate_every_node_of("graphs/voxel.ron");
+    validate("--graph graphs/voxel.ron");
+}
+
+#[test]
+fn the_landscape_graph_is_valid_timed_or_not() {
+    validate_every_node_of("graphs/landscape.ron");
+    validate("--graph graphs/landscape.ron");
 }

@@ -7,6 +7,8 @@ use std::process::Stdio;
 use super::*;
 
 mod accidents;
+mod landscape;
+mod voxels;
 
 struct Desktop {
     home: Home,
@@ -171,6 +173,26 @@ fn painting_undo_resizing_and_reopening_leave_the_right_world() {
 }
 
 #[test]
+fn brushes_heat_and_cool_and_the_hand_flips_a_switch_once() {
+    let desktop = Desktop::new();
+    let blocks = [(0, "tungsten"), (20, "tungsten"), (40, "switch")];
+    let fills = blocks.map(|(x, block)| format!("Fill(rect: ({x}, 0, 1, 1), block: {block:?})"));
+    desktop.home.play("test", &format!("Camera(0, 0), {}", fills.join(", ")));
+    let window = desktop.open("--world test --world-size 1024", "test", &[]);
+    window.send("key p windowsize WINDOW 800 600 key t");
+    for (tool, x) in [("heat", 402), ("cool", 482), ("hand", 562)] {
+        window.send("key e").send(&format!("type {tool}")).send("key Return");
+        window.send(&format!("mousemove {x} 298 mousedown 1 sleep 1 mouseup 1"));
+    }
+    window.quit();
+    let counts = blocks.map(|(x, _)| format!("Count(rect: ({x}, 0, 1, 1))"));
+    let counts = desktop.home.play("test", &counts.join(", "));
+    let [heated, cooled] = [0, 1].map(|at| counts[at]["temperature"]["max"].as_f64().unwrap());
+    assert!(heated > 100.0 && (-273.1..-60.0).contains(&cooled), "{counts:?}");
+    assert_eq!(counts[2]["blocks"]["closed_switch"], 1);
+}
+
+#[test]
 fn a_click_paints_the_tile_under_the_cursor_at_any_scale_and_zoom_on_either_backend() {
     let desktop = Desktop::new();
     // The zoom starts at four times the scale factor.
@@ -261,7 +283,7 @@ fn the_menu_creates_renames_opens_and_deletes_worlds() {
         .send("mousemove 200 170 click 1")
         .send("type a/b")
         .send("key Tab type 42");
-    desktop.xdotool("mousemove 450 170 click 1");
+    desktop.xdotool("mousemove 527 170 click 1");
     window.await_title("a/b");
     assert!(exists("a%2Fb") && exists("First world"));
 
@@ -275,7 +297,7 @@ fn the_menu_creates_renames_opens_and_deletes_worlds() {
     window.await_title("Lake");
     window.send("key p key Escape").send("mousemove 257 232 click 1");
     assert!(exists("First world"), "it asks before deleting");
-    window.send("mousemove 375 232 click 1");
+    window.send("mousemove 350 232 click 1");
     window.quit();
     assert!(
         !exists("First world")

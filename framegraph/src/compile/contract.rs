@@ -96,11 +96,14 @@ impl Contract<'_> {
             Diagnostic::new(format!("it is a {found}, but must be {wanted}: otherwise {harm}"))
         };
         match need.form {
-            Form::Texture(format) => {
+            Form::Texture { format, layers } => {
                 let [width, height, _] = size.extent().map(|side| side as u32);
-                let wanted = Shape::Texture(TextureShape::plain(format, [width, height]));
+                let plain = TextureShape::plain(format, [width, height]);
+                let wanted = Shape::Texture(TextureShape { layers, ..plain });
                 if found != wanted {
-                    let help = format!("give it `format: {format:?}, size: \"{text}\"`");
+                    let layers =
+                        layers.map(|count| format!(", layers: \"{count}\"")).unwrap_or_default();
+                    let help = format!("give it `format: {format:?}, size: \"{text}\"{layers}`");
                     return Err(mismatch(format!("a {wanted}")).help(help));
                 }
             }

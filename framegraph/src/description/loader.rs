@@ -108,6 +108,9 @@ impl<'a> Loader<'a> {
     }
 
     fn stages<'f>(&mut self, file: &'f SourceFile, graph: syntax::Graph<'f>, stages: &[Stage]) {
+        if let Some(Err(error)) = graph.mode.map(|mode| self.label(file, mode)) {
+            self.lose(error);
+        }
         self.declarations(file, graph.sizes, graph.resources);
         let place = file.locate(file.text().find("disable:").unwrap_or(0));
         let disabled = graph.disable.into_iter().map(|group| (group, place.clone()));
@@ -124,6 +127,18 @@ impl<'a> Loader<'a> {
                     self.lose(error.within("cannot replace").at(&file.locate_part(*list)));
                 }
             }
+        }
+    }
+
+    /// A graph has the mode of any graph that it includes, so they must all agree.
+    fn label<'f>(&mut self, file: &'f SourceFile, mode: Fragment<'f>) -> Result<(), Diagnostic> {
+        let (name, location): (String, _) = (file.parse_part(mode)?, file.locate_part(mode));
+        match self.description.mode.get_or_insert_with(|| (name.clone(), location.clone())) {
+            (first, place) if *first != name => {
+                let clash = format!("this graph's mode is `{name}`, but {place} says `{first}`");
+                Err(Diagnostic::new(clash).at(&location).help("include graphs of one mode only"))
+            }
+            _ => Ok(()),
         }
     }
 

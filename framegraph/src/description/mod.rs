@@ -58,6 +58,8 @@ impl DeclaredNode {
 /// A graph as its files describe it, before any check against the host.
 #[derive(Debug, Default)]
 pub struct Description {
+    /// The label `mode`, and where it is written.
+    mode: Option<(String, Location)>,
     pub(crate) sizes: Vec<Declared<Expr>>,
     pub(crate) resources: Vec<Declared<syntax::Resource>>,
     /// By the name of the resource.
@@ -85,6 +87,20 @@ impl Description {
         description
     }
 
+    /// The label `mode` of the graph at `path` or of a graph that it includes, and where it is
+    /// written. It lets a host choose its [`Interface`], and means nothing to this crate.
+    ///
+    /// It fails only if mistakes in the files may hide the label.
+    pub fn read_mode(
+        assets: &Assets,
+        path: &str,
+    ) -> Result<Option<(String, Location)>, Diagnostics> {
+        match Loader::load(assets, path) {
+            Self { mode: None, incomplete: true, errors, .. } => Err(errors),
+            description => Ok(description.mode),
+        }
+    }
+
     /// A hash of the graph's files, shaders and images. Another build may give another.
     pub fn fingerprint(&self) -> u64 {
         self.sources.finish()
@@ -104,7 +120,7 @@ impl Description {
                 let shader = Shader::load(assets, path, interface).map_err(|error| {
                     error.within(format_args!("node `{}`", node.common.name)).at(&node.location)
                 });
-                self.errors.keep(shader).map(Arc::new)
+                self.errors.keep(shader)
             };
             node.shader = shaders.entry(path).or_insert_with_key(load).clone();
             node.shader.as_ref().map(|shader| shader.fingerprint).hash(&mut self.sources);

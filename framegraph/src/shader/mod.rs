@@ -4,7 +4,9 @@ mod import;
 mod reflect;
 mod stage_io;
 
+use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use naga::valid::{Capabilities, ModuleInfo, ValidationFlags, Validator};
 
@@ -12,7 +14,7 @@ use self::import::Joined;
 pub(crate) use self::reflect::{Global, GlobalKind, ParamField, TextureClass};
 pub(crate) use self::stage_io::Located;
 use crate::interface::Interface;
-use crate::source::{Assets, Diagnostic};
+use crate::source::{Assets, Character, Diagnostic};
 
 #[derive(Debug)]
 pub(crate) struct Shader {
@@ -23,13 +25,39 @@ pub(crate) struct Shader {
     info: ModuleInfo,
 }
 
+/// The latest shader of each path. Parsing is most of a reload, and an edit changes few of them.
+static LATEST: Mutex<BTreeMap<String, Arc<Shader>>> = Mutex::new(BTreeMap::new());
+
 impl Shader {
-    pub fn load(assets: &Assets, path: &str, interface: &Interface) -> Result<Self, Diagnostic> {
+    pub fn load(
+        assets: &Assets,
+        path: &str,
+        interface: &Interface,
+    ) -> Result<Arc<Self>, Diagnostic> {
         let joined = Joined::read(assets, path, interface)?;
+        let mut hasher = DefaultHasher::new();
+        joined.text.hash(&mut hasher);
+        let fingerprint = hasher.finish();
+
+        let latest = || LATEST.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(known) = latest().get(path).filter(|known| known.fingerprint == fingerprint) {
+            return Ok(known.clone());
+        }
+        let shader = Arc::new(Self::parse(path, &joined, fingerprint)?);
+        latest().insert(path.into(), shader.clone());
+        Ok(shader)
+    }
+
+    fn parse(path: &str, joined: &Joined, fingerprint: u64) -> Result<Self, Diagnostic> {
         let wgsl_error = |message: String, span: Option<naga::Span>, label: Option<&str>| {
             let offset = span.and_then(|span| span.to_range()).map_or(0, |range| range.start);
             let help = label.filter(|label| !label.is_empty()).unwrap_or("mend the WGSL here");
-            Diagnostic::new(message).at(&joined.locate(offset)).help(help)
+            let there = joined.text.get(offset..).and_then(|rest| rest.chars().next());
+            let error = match there.map(Character).filter(|found| found.passes_for().is_some()) {
+                Some(stray) => stray.refusal(),
+                None => Diagnostic::new(message).help(help),
+            };
+            error.at(&joined.locate(offset))
         };
 
         let mut module = naga::front::wgsl::parse_str(&joined.text).map_err(|error| {
@@ -44,10 +72,7 @@ impl Shader {
                 wgsl_error(causes(error.as_inner()), innermost, None)
             },
         )?;
-
-        let mut hasher = DefaultHasher::new();
-        joined.text.hash(&mut hasher);
-        Ok(Self { path: path.into(), module, fingerprint: hasher.finish(), info })
+        Ok(Self { path: path.into(), module, fingerprint, info })
     }
 }
 

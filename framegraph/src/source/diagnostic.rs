@@ -3,6 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::Character;
+
 /// A place in a file. Lines and columns count from 1.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Location {
@@ -42,7 +44,9 @@ impl Diagnostic {
         let mut known: Vec<String> = known.into_iter().map(|name| name.as_ref().into()).collect();
         known.sort();
         known.dedup();
-        Self::new(format!("unknown {kind} `{name}`")).help(suggest(name, &known))
+        let look_alike = name.chars().map(Character).find(|c| c.passes_for().is_some());
+        let aside = look_alike.map(|found| format!(", which has {found}")).unwrap_or_default();
+        Self::new(format!("unknown {kind} `{name}`{aside}")).help(suggest(name, &known))
     }
 
     /// Places the error, unless it has a more exact place already.

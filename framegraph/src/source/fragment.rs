@@ -74,7 +74,8 @@ impl SourceFile {
             let mut lines = slice.split_inclusive('\n');
             let above: usize = lines.by_ref().take(position.line - 1).map(str::len).sum();
             let left = lines.flat_map(str::chars).take(position.col - 1).map(char::len_utf8);
-            explain(code).at(&self.locate(self.offset_of(slice) + above + left.sum::<usize>()))
+            let offset = self.offset_of(slice) + above + left.sum::<usize>();
+            self.slip_near(offset).unwrap_or_else(|| explain(code).at(&self.locate(offset)))
         })
     }
 }
@@ -93,6 +94,8 @@ fn explain(error: Error) -> Diagnostic {
         }
         Error::ExpectedString => Diagnostic::new("Expected string")
             .help("names and sizes stand in quotes, even plain numbers: `\"5\"`"),
+        Error::InvalidEscape(_) => Diagnostic::new("this `\\` starts no escape")
+            .help("within quotes, write two backslashes for one"),
         Error::Message(message) => Diagnostic::new(message),
         other => Diagnostic::new(other.to_string())
             .help("check the commas, quotes, brackets and kinds of value here and just before"),

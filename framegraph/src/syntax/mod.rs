@@ -20,6 +20,8 @@ use crate::source::Fragment;
 #[serde(deny_unknown_fields, bound(deserialize = "'de: 'a"))]
 pub(crate) struct Graph<'a> {
     #[serde(default)]
+    pub mode: Option<Fragment<'a>>,
+    #[serde(default)]
     pub parameters: Entries<Fragment<'a>>,
     #[serde(default)]
     pub sizes: Entries<Fragment<'a>>,

@@ -17,7 +17,7 @@ handles! {
 }
 
 /// These step every branch that has a range, whether or not it has been restored into it.
-const CHANGERS: &[&str] = &["grow", "sway", "fell"];
+const CHANGERS: &[&str] = &["grow", "sway", "fell", "strain", "leaf_buds", "soil_roots"];
 
 const LOST: &str = "saved plants would be lost";
 const SCARRED: &str = "what happens to one plant would scar another";

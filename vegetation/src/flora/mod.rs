@@ -12,6 +12,7 @@ use self::ledger::Ledger;
 pub use self::nursery::Planting;
 use crate::herbarium::Herbarium;
 use crate::records::{self, Growth, POOL};
+use crate::solid;
 use crate::species::Species;
 
 /// The host's side of the plants.
@@ -34,6 +35,7 @@ impl Flora {
     pub fn declare(interface: &mut Interface) {
         Herbarium::declare(interface);
         records::declare(interface);
+        solid::declare(interface);
         ledger::declare(interface);
         nursery::declare(interface);
         interface.declare(contract::HANDLES).declare(contract::DEMANDS);

@@ -18,6 +18,7 @@ handles! {
     const SPROUTING: Condition = Condition::new("sprouting");
     const SEEDING: Condition = Condition::new("seeding");
     const PLANTING: Condition = Condition::new("planting");
+    const ROOTING: Condition = Condition::new("rooting");
     const SOWING: Condition = Condition::new("sowing");
     const SOWING_REQUEST: Data<i32> = Data::new("sowing_request").up_to(2);
     const PLANT_JOBS: Count = Count::new("plant_jobs");
@@ -68,8 +69,12 @@ pub(super) fn feed(
     let are_loaded = jobs.is_empty();
     let planting = planting.filter(|planting| are_loaded && world.is_loaded(planting.root.chunk()));
     jobs.extend(planting.map(|planting| bare(planting.root.chunk())));
-    let may_sow = jobs.is_empty() && step.simulates;
-    let sown = if may_sow { chunks_to_sow(world, view.chunk()) } else { Vec::new() };
+    let sown = match &step.fallow {
+        _ if !jobs.is_empty() => Vec::new(),
+        Some(fallow) => fallow.chunks.clone(),
+        None if step.simulates => chunks_to_sow(world, view.chunk()),
+        None => Vec::new(),
+    };
     jobs.extend(sown.iter().copied().map(bare));
     let seeds = !transfers.generated.is_empty() && !world.metadata.is_empty;
     let has_sprouts = seeds || planting.is_some() || !sown.is_empty();
@@ -79,6 +84,7 @@ pub(super) fn feed(
         are_loaded: are_loaded.into(),
         has_sprouts: has_sprouts.into(),
         are_seeds: planting.map_or(!sown.is_empty(), |planting| planting.is_seed).into(),
+        absence: step.fallow.as_ref().map_or(0, |fallow| fallow.absence),
         ..Zeroable::zeroed()
     };
     if let Some(Planting { species, root, .. }) = planting {
@@ -99,14 +105,15 @@ pub(super) fn feed(
     SPROUTING.set(inputs, has_sprouts);
     SEEDING.set(inputs, seeds);
     PLANTING.set(inputs, planting.is_some());
-    SOWING.set(inputs, !sown.is_empty());
+    ROOTING.set(inputs, !sown.is_empty());
+    SOWING.set(inputs, !sown.is_empty() && step.simulates && !world.metadata.is_empty);
     jobs
 }
 
 /// The loaded columns take turns, each with its chunks nearest the view's height.
 fn chunks_to_sow(world: &World, view: ChunkPos) -> Vec<ChunkPos> {
     let tick = world.metadata.tick + 1;
-    if world.metadata.is_empty || !tick.is_multiple_of(SOWING_EVERY) {
+    if !tick.is_multiple_of(SOWING_EVERY) {
         return Vec::new();
     }
     let columns: BTreeSet<i32> = world.loaded().map(|chunk| chunk.0.x).collect();

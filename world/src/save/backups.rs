@@ -125,7 +125,7 @@ impl Restoration {
     pub fn finish(self) -> Result<(), SaveError> {
         let world = &self.world;
         let keep = |file: &File| Backup::add(world, file, Occasion::Restore);
-        let kept = match SaveFile::open(world) {
+        let kept = match SaveFile::open_state(world) {
             Ok(file) => keep(&file.handle),
             Err(error) if error.is_in_use() => return Err(error),
             Err(_) if !world.exists() => Ok(()),
@@ -161,7 +161,7 @@ impl SaveFile {
     /// Renames a world that is not open, with its backups.
     pub fn rename(path: &Path, new: &Path) -> Result<(), SaveError> {
         // Opening it shows that nobody is playing it, and folds in any journal that a crash left.
-        drop(Self::open(path)?);
+        drop(Self::open_state(path)?);
         if new.symlink_metadata().is_ok() {
             return Err(SaveError::new(new, "there is a file of that name already"));
         }
@@ -174,7 +174,7 @@ impl SaveFile {
 
     /// Deletes a world that is not open, with its backups.
     pub fn delete(path: &Path) -> Result<(), SaveError> {
-        if let Some(in_use) = Self::open(path).err().filter(SaveError::is_in_use) {
+        if let Some(in_use) = Self::open_state(path).err().filter(SaveError::is_in_use) {
             return Err(in_use);
         }
         std::fs::remove_file(path).map_err(SaveError::io(path, "delete it"))?;

@@ -3,7 +3,7 @@
 use super::key::{ChunkKey, Place};
 
 /// No chunk unpacks to more, whatever its stored length claims.
-pub(crate) const MAX_BYTES: usize = 4 << 20;
+pub(crate) const MAX_BYTES: usize = (4 << 20) + (256 << 10);
 
 /// Fails on anything that [`decode`] would refuse.
 pub(super) fn encode<K: ChunkKey>(key: K, data: &K::Data) -> Result<Vec<u8>, &'static str> {

@@ -12,10 +12,10 @@ use super::draft::{self, Draft};
 use super::error::SaveError;
 use super::format::{self, Format, STATE_TABLES, StateRows};
 use super::key::{ChunkKey, Place};
-use super::metadata::Metadata;
+use super::metadata::{Metadata, WorldMode};
 use super::pages::Unreadable;
 use super::salvage::Salvage;
-use super::{codec, header};
+use super::{codec, header, heights};
 
 /// A file's length, and when it was last written.
 pub(super) type Stamp = (u64, Option<SystemTime>);
@@ -48,8 +48,22 @@ impl SaveFile {
     pub const FORMAT_VERSION: u32 = Format::Current as u32;
 
     /// Opens a save of any format. Nothing in it changes until a world is saved to it, and a file
-    /// that is no world, or whose state cannot be read, is refused.
+    /// that is no world, or whose state or elevation cannot be read, is refused.
     pub fn open(path: &Path) -> Result<Self, SaveError> {
+        let mut file = Self::open_state(path)?;
+        if std::mem::take(&mut file.metadata.has_heights) {
+            file.metadata.elevation = Some(heights::read(&file)?);
+        }
+        Ok(file)
+    }
+
+    /// The mode of a save that is not open. Unlike opening it, this is quick for any landscape.
+    pub fn mode_of(path: &Path) -> Result<WorldMode, SaveError> {
+        Ok(Self::open_state(path)?.metadata.mode)
+    }
+
+    /// Opens a save without reading its elevation.
+    pub(super) fn open_state(path: &Path) -> Result<Self, SaveError> {
         let handle = File::open(path).map_err(SaveError::io(path, "open it"))?;
         let format = header::check(path, &handle)?;
         let database = connect(path)?;
@@ -76,14 +90,20 @@ impl SaveFile {
     pub fn create(path: &Path, metadata: &Metadata) -> Result<Self, SaveError> {
         let fill = |database: &_| {
             let write = |table| format::write_state(database, table, metadata);
-            STATE_TABLES.into_iter().try_for_each(write).map_err(SaveError::sqlite(path))
+            let [state, spare] = STATE_TABLES;
+            write(state)
+                .and_then(|()| heights::write(database, metadata.elevation.as_ref()))
+                .and_then(|()| write(spare))
+                .map_err(SaveError::sqlite(path))
         };
         let (draft, failed) = (Draft::world(path, fill)?, SaveError::io(path, "create it"));
         if !path.exists() {
             draft::retire_leftovers(path).map_err(&failed)?;
         }
         draft.add().map_err(failed)?;
-        Self::open(path)
+        let mut file = Self::open_state(path)?;
+        (file.metadata.elevation, file.metadata.has_heights) = (metadata.elevation.clone(), false);
+        Ok(file)
     }
 
     /// Where it is.

@@ -108,7 +108,7 @@ pub(super) fn write_state(
     table: &str,
     metadata: &Metadata,
 ) -> rusqlite::Result<()> {
-    let state = ron::to_string(metadata)
+    let state = ron::to_string(&metadata.as_stored())
         .map_err(|error| rusqlite::Error::ToSqlConversionFailure(error.into()))?;
     database.execute(&format!("DELETE FROM {table}"), [])?;
     let row = params![crc32fast::hash(state.as_bytes()), state];
@@ -154,7 +154,7 @@ impl StateRows {
 
     pub fn add(&mut self, row: &[Value]) {
         match row {
-            [Integer(sum), Text(state)] if *sum == crc32fast::hash(state.as_bytes()).into() => {
+            [Integer(sum), Text(state)] if *sum == i64::from(crc32fast::hash(state.as_bytes())) => {
                 self.state = Some(state.clone());
             }
             [Text(kind), Integer(id @ 0..=255), Text(name)] => {

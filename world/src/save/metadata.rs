@@ -4,6 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::content::names::Names;
 use crate::coords::{EDGE, TilePos};
+use crate::eye::Eye;
+use crate::landscape::{Course, Elevation, Ride};
+use crate::voxels::play::Traveller;
 
 /// The kind of world that a save holds, which decides what its chunks mean.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -12,13 +15,22 @@ pub enum WorldMode {
     /// The side view of tiny tiles.
     #[default]
     Tiles,
+    /// An endless world of blocks.
+    Voxels,
+    /// Terrain to the horizon, with forests and a railway.
+    Landscape,
 }
 
 impl WorldMode {
+    /// Every mode.
+    pub const ALL: &[Self] = &[Self::Tiles, Self::Voxels, Self::Landscape];
+
     /// Its name for users.
     pub fn name(self) -> &'static str {
         match self {
             Self::Tiles => "tiles",
+            Self::Voxels => "voxels",
+            Self::Landscape => "landscape",
         }
     }
 
@@ -26,6 +38,7 @@ impl WorldMode {
     fn generator_version(self) -> u32 {
         match self {
             Self::Tiles => 2,
+            Self::Voxels | Self::Landscape => 1,
         }
     }
 }
@@ -47,6 +60,9 @@ pub struct Metadata {
     pub terrain: String,
     /// The ticks that have passed.
     pub tick: u64,
+    /// The ticks that plants have lived, which is more than have passed if they were hurried.
+    #[serde(default)]
+    pub age: u64,
     /// The time of day, from 0 to 24.
     pub hour: f64,
     /// The middle of the view, once there has been one.
@@ -55,7 +71,28 @@ pub struct Metadata {
     /// The player's feet, if there is a player.
     #[serde(with = "position")]
     pub player: Option<TilePos>,
-    /// The names of material ids.
+    /// Where a world in three dimensions is seen from, once it has been.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub eye: Option<Eye>,
+    /// Whether the player there walks, and their bookmarks.
+    #[serde(default, skip_serializing_if = "Traveller::is_default")]
+    pub traveller: Traveller,
+    /// Where a landscape's track runs, once that is known.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub course: Option<Course>,
+    /// Where its train is.
+    #[serde(default, skip_serializing_if = "Ride::is_default")]
+    pub ride: Ride,
+    /// The terrain of a landscape that comes from a file.
+    #[serde(skip)]
+    pub elevation: Option<Elevation>,
+    /// Stands for `elevation` in a file's state, and is false anywhere else.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(super) has_heights: bool,
+    /// The colours of the plain blocks, by id.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub colors: Vec<[u8; 3]>,
+    /// The names of material ids, or of block ids.
     pub materials: Names,
     /// The names of species ids.
     pub species: Names,
@@ -79,13 +116,27 @@ impl Metadata {
             generator_version: mode.generator_version(),
             terrain: String::new(),
             tick: 0,
+            age: 0,
             hour: if is_empty { 12.0 } else { 9.5 },
             camera: None,
             player: None,
+            eye: None,
+            traveller: Traveller::default(),
+            course: None,
+            ride: Ride::default(),
+            elevation: None,
+            has_heights: false,
+            colors: Vec::new(),
             materials: Names::default(),
             species: Names::default(),
             assets: 0,
         }
+    }
+
+    /// As a file's state holds it: the elevation is in chunks.
+    pub(super) fn as_stored(&self) -> Self {
+        let has_heights = self.has_heights || self.elevation.is_some();
+        Self { elevation: None, has_heights, ..self.clone() }
     }
 
     /// Brings what was read from a file within its bounds, or says why this Tilewood cannot play it.
@@ -104,6 +155,7 @@ impl Metadata {
             hour: if self.hour.is_nan() { 12.0 } else { self.hour.clamp(0.0, 24.0) },
             camera: self.camera.map(within),
             player: self.player.map(within),
+            ride: self.ride.checked(),
             ..self
         })
     }

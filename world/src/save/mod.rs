@@ -14,6 +14,7 @@ mod fault_tests;
 mod file;
 mod format;
 mod header;
+mod heights;
 mod keeper;
 mod key;
 mod metadata;

@@ -7,11 +7,14 @@ use super::backups::Backup;
 use super::error::SaveError;
 use super::file::{SaveFile, connect};
 use super::header;
-use super::metadata::Metadata;
+use super::heights;
+use super::metadata::{Metadata, WorldMode};
 use super::pages::Unreadable;
 use super::salvage::Salvage;
 use super::staging::Staging;
 use super::writing::Changes;
+use crate::landscape::PatchKey;
+use crate::voxels;
 
 /// What a repair has done.
 #[derive(Clone, Debug)]
@@ -56,7 +59,7 @@ impl SaveFile {
             return Err(SaveError::new(path, "nothing of a Tilewood world can be read in it"));
         }
         let (chunks, mut losses) = (salvage.chunks.len(), vec![salvage.losses()]);
-        let metadata = recover_state(path, &salvage, &mut losses)?;
+        let metadata = recover_state(path, &handle, &salvage, &mut losses)?;
 
         let mut file = Self::unconnected(path, handle, metadata.clone());
         (file.database, file.salvage) = (lock, salvage.into());
@@ -74,6 +77,7 @@ impl SaveFile {
 
 fn recover_state(
     path: &Path,
+    file: &File,
     salvage: &Salvage,
     losses: &mut Vec<String>,
 ) -> Result<Metadata, SaveError> {
@@ -91,10 +95,15 @@ fn recover_state(
         (None, None) => {
             losses
                 .push("its seed, time and place are lost, so new land will not fit the old".into());
-            salvage.state.named(Metadata::new(0, false))
+            salvage.state.named(Metadata::of_mode(mode_of_chunks(file, salvage), 0, false))
         }
     };
-    if state.materials.iter().next().is_none() && !salvage.chunks.is_empty() {
+    if std::mem::take(&mut state.has_heights) || has_patches(salvage) {
+        let earlier = earlier.as_ref().and_then(|earlier| earlier.elevation.clone());
+        state.elevation = heights::recover(file, salvage, earlier, losses);
+    }
+    let needs_names = state.mode != WorldMode::Landscape;
+    if needs_names && state.materials.iter().next().is_none() && !salvage.chunks.is_empty() {
         losses.push(match earlier {
             Some(earlier) => {
                 (state.materials, state.species) = (earlier.materials, earlier.species);
@@ -104,4 +113,23 @@ fn recover_state(
         });
     }
     Ok(state)
+}
+
+fn has_patches(salvage: &Salvage) -> bool {
+    salvage.chunks.keys().any(|&place| PatchKey::at(place).is_some())
+}
+
+/// Heights have places of their own, and chunks of blocks a length that no chunk of tiles has.
+fn mode_of_chunks(file: &File, salvage: &Salvage) -> WorldMode {
+    let holds_blocks = |&place: &_| {
+        let bytes = salvage.read(file, place).ok().flatten();
+        bytes.is_some_and(|bytes| super::codec::decode(voxels::Chunk::from(place), &bytes).is_ok())
+    };
+    if has_patches(salvage) {
+        WorldMode::Landscape
+    } else if salvage.chunks.keys().take(8).any(holds_blocks) {
+        WorldMode::Voxels
+    } else {
+        WorldMode::Tiles
+    }
 }

@@ -10,6 +10,7 @@ use super::codec;
 use super::format::{self, StateRows};
 use super::key::Place;
 use super::pages::{Cell, Pages, Unreadable};
+use crate::landscape::PatchKey;
 
 #[derive(Debug, Default)]
 pub(super) struct Salvage {
@@ -78,9 +79,13 @@ impl Salvage {
     /// A sentence that names the lost chunks.
     pub fn losses(&self) -> String {
         const NAMED: usize = 24;
-        let named: Vec<String> = self.lost.iter().take(NAMED).map(Place::to_string).collect();
+        // Heights are not generated anew, so a repair says itself what has become of them.
+        let lost: Vec<_> =
+            self.lost.iter().filter(|&&place| PatchKey::at(place).is_none()).collect();
+        let named: Vec<String> = lost.iter().take(NAMED).map(ToString::to_string).collect();
         let named = named.join(", ");
-        match self.lost.len() {
+        match lost.len() {
+            0 if !self.lost.is_empty() => "chunks of heights are unreadable".into(),
             0 => "no chunk is lost".into(),
             1 => format!("chunk {named} is lost, and is generated anew"),
             2..=NAMED => format!("chunks {named} are lost, and are generated anew"),

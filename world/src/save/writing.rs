@@ -14,10 +14,12 @@ use super::error::SaveError;
 use super::file::{SaveFile, connect, stamp_of};
 use super::format::{self, Format, STATE_TABLES};
 use super::header;
+use super::heights;
 use super::metadata::Metadata;
 use super::pages::Unreadable;
 use super::salvage::Salvage;
 use super::staging::Staging;
+use crate::landscape::PatchKey;
 
 /// One save: what is to be added to the file.
 #[derive(Clone, Copy)]
@@ -53,7 +55,7 @@ impl SaveFile {
             Fate::Deleted | Fate::Replaced => None,
         };
         let found = self.scan()?;
-        let is_ours = |found: &_| *found == self.metadata || Some(found) == self.attempted.as_ref();
+        let is_ours = |found: &_| self.possible_states().any(|state| state.as_stored() == *found);
         let is_same_world = match found.state.metadata() {
             Some(state) => state.as_ref().is_ok_and(is_ours),
             None => !found.chunks.is_empty(),
@@ -68,12 +70,17 @@ impl SaveFile {
         self.check_structure().or_else(|error| if error.is_damage() { Ok(()) } else { Err(error) })
     }
 
+    /// What the file may hold: its latest save, or one that seemed to fail.
+    fn possible_states(&self) -> impl Iterator<Item = &Metadata> {
+        std::iter::once(&self.metadata).chain(&self.attempted)
+    }
+
     /// The saved chunks went with the file's bytes, so the latest backup's stand in for them.
     fn fall_back_on_backup(&mut self) -> Result<(), SaveError> {
         let is_ours = |file: &Self| file.metadata.seed == self.metadata.seed;
         let backups = Backup::list(&self.path);
         let latest =
-            backups.iter().find_map(|backup| Self::open(backup.path()).ok().filter(is_ours));
+            backups.iter().find_map(|backup| Self::open_state(backup.path()).ok().filter(is_ours));
         let salvage = latest.as_ref().map_or(Ok(Salvage::default()), Self::scan)?;
         (self.database, self.salvage, self.is_overwritten) = (None, salvage.into(), true);
         if let Some(latest) = latest {
@@ -172,10 +179,15 @@ impl SaveFile {
             self.database = None;
             self.database = Some(connect(&self.path)?);
         }
+        let elevation = &changes.metadata.elevation;
+        let has_elevation = self.possible_states().all(|state| state.elevation == *elevation);
         self.attempted = Some(changes.metadata.clone());
         let write = |database: &Connection| {
             let transaction = database.unchecked_transaction()?;
             self.damaged.iter().try_for_each(|&place| format::set_aside(&transaction, place))?;
+            if !has_elevation {
+                heights::write(&transaction, elevation.as_ref())?;
+            }
             changes.write(&transaction)?;
             transaction.commit()
         };
@@ -193,8 +205,10 @@ impl SaveFile {
         Draft::world(target, |draft| {
             // This takes the pages at the start of the file for the state.
             format::write_state(draft, STATE_TABLES[0], changes.metadata).map_err(&failed)?;
+            heights::write(draft, changes.metadata.elevation.as_ref()).map_err(&failed)?;
             let mut set_aside = Vec::new();
-            for (place, _) in self.places()? {
+            let places = self.places()?.into_iter().map(|(place, _)| place);
+            for place in places.filter(|&place| PatchKey::at(place).is_none()) {
                 let Some(bytes) = self.bytes(place)?.filter(|bytes| !bytes.is_empty()) else {
                     continue;
                 };

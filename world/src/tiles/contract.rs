@@ -18,6 +18,10 @@ handles! {
     pub(super) const DEPARTURES: Count = Count::new("departures");
     pub(super) const INCOMING_TILES: Data<Tile> =
         Data::new("incoming_tiles").up_to(MAX_ARRIVALS * ChunkData::TILES);
+    pub(super) const INCOMING_FIELDS: Data<u32> =
+        Data::new("incoming_fields").up_to(MAX_ARRIVALS * ChunkData::FIELD_WORDS);
+    pub(super) const INCOMING_STATES: Data<u32> =
+        Data::new("incoming_states").up_to(MAX_ARRIVALS * ChunkData::STATE_WORDS);
     pub(super) const OUTGOING_TILES: Download<Tile> = Download::new("store_chunks_download");
 }
 
@@ -30,8 +34,25 @@ impl Transfers {
 
 /// A chunk counts as loaded from the start of the run that it arrives in, so these would find the
 /// tiles of the chunk that had its slot before, and carry them into its neighbours.
-const CHANGERS: &[&str] =
-    &["rain", "lightning", "fire", "transform", "fluid_quarter", "edit", "undo"];
+const CHANGERS: &[&str] = &[
+    "rain",
+    "lightning",
+    "fire",
+    "transform",
+    "fluid_quarter",
+    "soil_water",
+    "timber_move",
+    "heat",
+    "current",
+    "current_lift",
+    "blast_throw",
+    "surge_down",
+    "surge_up",
+    "surge_across",
+    "surge_back",
+    "edit",
+    "undo",
+];
 
 const MIXED_UP: &str = "chunks would be saved with another chunk's tiles";
 const LOST: &str = "chunks that leave the view would be lost";
@@ -47,7 +68,21 @@ pub(super) const DEMANDS: &[&dyn Declaration] = &[
     &Duty::always(&["upload_clock", "upload_slots", "upload_materials"], MIXED_UP),
     &Duty::only_when(
         SIMULATING,
-        &["fire", "transform", "fluid_quarter"],
+        &[
+            "fire",
+            "transform",
+            "fluid_quarter",
+            "soil_water",
+            "timber_move",
+            "heat",
+            "current",
+            "current_lift",
+            "blast_throw",
+            "surge_down",
+            "surge_up",
+            "surge_across",
+            "surge_back",
+        ],
         "tiles would move in the middle of a save, and be stored twice or not at all",
     ),
 ];

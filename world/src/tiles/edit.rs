@@ -7,7 +7,7 @@ use tilewood_framegraph::{
     Condition, Count, Data, Download, Inputs, Interface, gpu_struct, handles,
 };
 
-use crate::content::materials::MaterialId;
+use crate::content::materials::{Celsius, MaterialId};
 use crate::coords::{TilePos, TileRect};
 
 /// In place of a material: leaves the layer as it is.
@@ -15,6 +15,9 @@ const KEEP: u32 = 1 << 8;
 const FILL: u32 = 0;
 const ROUND: u32 = 1;
 const SQUARE: u32 = 2;
+/// What a brush does with its `degrees`, if anything.
+const SETS_TEMPERATURE: u32 = 1;
+const ADDS_TEMPERATURE: u32 = 2;
 /// The most tiles that one run can log or patch.
 const MAX_PATCHES: usize = 1 << 15;
 
@@ -31,6 +34,10 @@ gpu_struct! {
         wall: u32,
         replaces: u32,
         logs: u32,
+        heating: u32,
+        degrees: f32,
+        toggles: u32,
+        unused: u32,
     }
 
     /// What an edit did to one tile.
@@ -100,6 +107,25 @@ impl Edit {
         Self(Brush { wall: material.0.into(), ..self.0 })
     }
 
+    /// Sets the temperature of the blocks, which is otherwise their material's own.
+    #[must_use]
+    pub fn temperature(self, temperature: Celsius) -> Self {
+        Self(Brush { heating: SETS_TEMPERATURE, degrees: temperature.0, ..self.0 })
+    }
+
+    /// Gives each block the heat that warms it by so many degrees, or takes it away. No undo
+    /// brings that back.
+    #[must_use]
+    pub fn warming(self, degrees: f32) -> Self {
+        Self(Brush { heating: ADDS_TEMPERATURE, degrees, ..self.0 })
+    }
+
+    /// Turns each block into what its material `toggles`, as a hand does a switch.
+    #[must_use]
+    pub fn toggling(self) -> Self {
+        Self(Brush { toggles: 1, ..self.0 })
+    }
+
     /// Whether it paints over anything.
     #[must_use]
     pub fn replacing(self, replaces: bool) -> Self {
@@ -112,7 +138,9 @@ impl Edit {
             .integer("KEEP", KEEP)
             .integer("FILL", FILL)
             .integer("ROUND", ROUND)
-            .integer("SQUARE", SQUARE);
+            .integer("SQUARE", SQUARE)
+            .integer("SETS_TEMPERATURE", SETS_TEMPERATURE)
+            .integer("ADDS_TEMPERATURE", ADDS_TEMPERATURE);
         module.integer("MAX_PATCHES", MAX_PATCHES as u32).structure::<Brush>().structure::<Patch>();
     }
 

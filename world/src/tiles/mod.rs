@@ -5,6 +5,7 @@ pub mod chunk;
 pub mod content;
 mod contract;
 pub mod edit;
+pub mod fallow;
 mod ground;
 pub mod history;
 pub mod player;

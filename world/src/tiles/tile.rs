@@ -2,7 +2,7 @@
 
 use tilewood_framegraph::WgslType;
 
-use crate::content::materials::MaterialId;
+use crate::content::materials::{Material, MaterialId};
 
 /// One texel of the world texture. From the lowest byte: the block's material and variant, then
 /// the wall's.
@@ -25,5 +25,27 @@ impl Tile {
     /// The material behind.
     pub fn wall(self) -> MaterialId {
         MaterialId((self.0 >> 16) as u8)
+    }
+}
+
+/// What moves with a block beside its variant: its heat, and its velocity or its current.
+/// `shaders/world/state.wgsl` lays out the bits. The default is at rest, at its own temperature.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(transparent)]
+pub struct BlockState(u32);
+
+impl WgslType for BlockState {
+    fn wgsl() -> String {
+        u32::wgsl()
+    }
+}
+
+impl BlockState {
+    const HEAT_BITS: u32 = 17;
+
+    /// In °C, for a block of this material.
+    pub fn temperature(self, material: &Material) -> f32 {
+        let above = u32::BITS - Self::HEAT_BITS;
+        material.temperature_at((self.0 << above).cast_signed() >> above)
     }
 }

@@ -4,14 +4,16 @@ use glam::{IVec2, IVec4};
 use tilewood_framegraph::{Condition, Data, Inputs, Interface, Readback, gpu_struct, handles};
 
 use super::contract::{
-    self, ARRIVALS, DEPARTURES, GENERATING, INCOMING_TILES, OUTGOING_TILES, RESTORING, SIMULATING,
-    STORING,
+    self, ARRIVALS, DEPARTURES, GENERATING, INCOMING_FIELDS, INCOMING_STATES, INCOMING_TILES,
+    OUTGOING_TILES, RESTORING, SIMULATING, STORING,
 };
 use crate::content::materials::Materials;
 use crate::coords::{BLOCK, CHUNK, ChunkPos, EDGE, WorldSize};
 use crate::save::{Archive, Metadata, SaveError};
+use crate::tiles::chunk::ChunkData;
 use crate::tiles::content::Content;
 use crate::tiles::edit::{Edit, Patch};
+use crate::tiles::fallow::{Fallow, FallowLand};
 use crate::tiles::player::Player;
 use crate::tiles::streaming::{
     Interest, MAX_ARRIVALS, MAX_DEPARTURES, Outbox, Streamer, Transfers,
@@ -22,6 +24,8 @@ use crate::weather::Climate;
 
 /// The width of the textures that hold arrays; see `shared/linear.wgsl`.
 const LINEAR_WIDTH: u32 = 2048;
+/// What changes slowly has its turn in one of this many ticks.
+const SLOW_TURN: u32 = 4;
 
 gpu_struct! {
     struct Clock {
@@ -42,10 +46,14 @@ gpu_struct! {
         is_empty: u32,
         /// The last tick at which every block was stirred.
         stirred_at: u32,
+        /// How many times faster than usual the soil dries.
+        drying_pace: f32,
+        unused: u32,
+        also_unused: IVec2,
     }
 
     struct Manifest {
-        /// `xy` is a chunk.
+        /// `xy` is a chunk. An arrival's `z` is the ticks of plant life that it has missed.
         arrivals: [IVec4; MAX_ARRIVALS],
         departures: [IVec4; MAX_DEPARTURES],
         arrival_count: u32,
@@ -62,6 +70,7 @@ handles! {
     const MANIFEST: Data<Manifest> = Data::new("manifest");
     const RAINING: Condition = Condition::new("raining");
     const THUNDERING: Condition = Condition::new("thundering");
+    const IS_SLOW_TURN: Condition = Condition::new("slow_turn");
     const HURRIED: Condition = Condition::new("hurried");
 }
 
@@ -79,6 +88,8 @@ pub struct Step {
     pub patches: Vec<Patch>,
     /// Asks for [`Column::SURVEY`]: columns from this x on, this far apart.
     pub survey: Option<[i32; 2]>,
+    /// Land to sow for the time that it was left. No chunk may arrive in the same run.
+    pub fallow: Option<Fallow>,
     /// The weather and the season.
     pub climate: Climate,
 }
@@ -99,6 +110,7 @@ pub struct World {
     archive: Archive,
     streamer: Streamer,
     outbox: Outbox,
+    fallow: FallowLand,
     run: u32,
     epoch: u32,
     stirred_at: u32,
@@ -119,6 +131,9 @@ impl World {
             .integer("MAX_SLOTS", WorldSize::LARGEST.slots() as u32)
             .integer("MAX_ARRIVALS", MAX_ARRIVALS as u32)
             .integer("MAX_DEPARTURES", MAX_DEPARTURES as u32)
+            .integer("FIELD_WORDS", ChunkData::FIELD_WORDS as u32)
+            .integer("STATE_WORDS", ChunkData::STATE_WORDS as u32)
+            .integer("SLOW_TURN", SLOW_TURN)
             .integer("LINEAR_WIDTH", LINEAR_WIDTH)
             .structure::<Clock>()
             .structure::<Manifest>();
@@ -145,6 +160,7 @@ impl World {
             archive,
             streamer: Streamer::new(size),
             outbox: Outbox::default(),
+            fallow: FallowLand::default(),
             run: 0,
             epoch: 0,
             stirred_at: 0,
@@ -229,6 +245,11 @@ impl World {
         self.streamer.advance(interest)
     }
 
+    /// The next land to sow for the time that it was left, for a [`Step`] that must then be run.
+    pub fn take_fallow(&mut self) -> Option<Fallow> {
+        self.fallow.take()
+    }
+
     /// The transfers that copy every loaded chunk out, for steps that must then be run.
     /// With `evict`, the texture is empty afterwards and its contents may be dropped.
     pub fn copy_out(&mut self, evict: bool) -> Vec<Transfers> {
@@ -256,9 +277,11 @@ impl World {
     pub fn feed(&mut self, step: &Step, inputs: &mut Inputs) {
         self.run = self.run.wrapping_add(1);
         self.metadata.tick += u64::from(step.simulates);
+        self.grow_older(step);
         SIMULATING.set(inputs, step.simulates);
         RAINING.set(inputs, step.climate.rain > 0.0);
         THUNDERING.set(inputs, step.climate.rain > 0.0 && step.climate.has_lightning);
+        IS_SLOW_TURN.set(inputs, self.metadata.tick.is_multiple_of(SLOW_TURN.into()));
         HURRIED.set(inputs, step.simulates && step.climate.pace > 1.0);
         self.feed_clock(step, inputs);
         SLOTS.set(inputs, &self.streamer.slot_table());
@@ -268,8 +291,16 @@ impl World {
         self.player.feed(step.simulates, inputs);
     }
 
+    /// The part of a tick that the pace leaves over counts in its share of the ticks.
+    fn grow_older(&mut self, step: &Step) {
+        let lived_by = |tick: u64| (tick as f64 * f64::from(step.climate.pace)) as u64;
+        let tick = self.metadata.tick;
+        let lived = lived_by(tick) - lived_by(tick - u64::from(step.simulates));
+        self.metadata.age = self.metadata.age.saturating_add(lived);
+    }
+
     fn feed_clock(&self, step: &Step, inputs: &mut Inputs) {
-        let Climate { wind, rain, season, pace, .. } = step.climate;
+        let Climate { wind, rain, season, pace, drying_pace, .. } = step.climate;
         let Metadata { seed, tick, is_empty, .. } = self.metadata;
         let seed = seed as u32 ^ ((seed >> 32) as u32).wrapping_mul(0x9E37_79B9);
         let wrap = self.size().tiles() as i32 - 1;
@@ -286,6 +317,8 @@ impl World {
             is_simulating: step.simulates.into(),
             is_empty: is_empty.into(),
             stirred_at: self.stirred_at,
+            drying_pace,
+            ..bytemuck::Zeroable::zeroed()
         };
         CLOCK.set(inputs, &[clock]);
     }
@@ -297,7 +330,7 @@ impl World {
             })
         }
         let Transfers { generated, restored, stored, evicts } = transfers;
-        let manifest = Manifest {
+        let mut manifest = Manifest {
             arrivals: table(transfers.arrivals()),
             departures: table(stored.iter().copied()),
             arrival_count: transfers.arrivals().count() as u32,
@@ -305,6 +338,10 @@ impl World {
             evicts: (*evicts).into(),
             restores: (!restored.is_empty()).into(),
         };
+        for (arrival, (_, data)) in manifest.arrivals[generated.len()..].iter_mut().zip(restored) {
+            arrival.z = data.absence(self.metadata.age).cast_signed();
+        }
+        self.fallow.follow(transfers, self.metadata.age);
         MANIFEST.set(inputs, &[manifest]);
         ARRIVALS.set(inputs, &[manifest.arrival_count]);
         DEPARTURES.set(inputs, &[manifest.departure_count]);
@@ -315,8 +352,12 @@ impl World {
             inputs,
             &restored.iter().map(|(_, data)| &data.tiles[..]).collect::<Vec<_>>().concat(),
         );
+        let fields: Vec<u32> = restored.iter().flat_map(|(_, data)| data.field_words()).collect();
+        INCOMING_FIELDS.set(inputs, &fields);
+        let states: Vec<u32> = restored.iter().flat_map(|(_, data)| data.state_words()).collect();
+        INCOMING_STATES.set(inputs, &states);
         if !stored.is_empty() {
-            self.outbox.expect(stored.clone());
+            self.outbox.expect(stored.clone(), self.metadata.age);
         }
     }
 

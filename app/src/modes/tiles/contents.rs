@@ -7,6 +7,7 @@ use tilewood_world::{Archive, Content, MaterialId, Metadata, Names};
 
 use crate::console;
 use crate::failure::Outcome;
+use crate::modes::terrain_file;
 use crate::runtime::Notices;
 
 /// Past this many, missing materials and species are only counted.
@@ -23,7 +24,8 @@ impl Contents {
     pub fn load(assets: &Assets, metadata: &Metadata) -> Outcome<Self> {
         let world = Content::load(assets, metadata)?;
         let herbarium = Herbarium::load(assets, metadata.species.clone(), world.materials())?;
-        Ok(Self { world, herbarium, sky: Sky::load(assets)?, terrain_file: terrain_file(assets) })
+        let terrain_file = terrain_file::words(assets, Content::TERRAIN);
+        Ok(Self { world, herbarium, sky: Sky::load(assets)?, terrain_file })
     }
 
     pub(super) fn report_missing(&self, notices: &mut Notices) {
@@ -38,31 +40,6 @@ impl Contents {
             notices.once(format!("{more} more materials or species are no longer defined"));
         }
     }
-}
-
-/// The words of `terrain.ron`, without the comments and the spacing that an editor may change.
-pub(super) fn terrain_file(assets: &Assets) -> Option<String> {
-    let file = assets.read(Content::TERRAIN).ok()?;
-    let (mut code, mut rest, mut open_comments) = (String::new(), file.text(), 0);
-    while let Some(next) = rest.chars().next() {
-        let skipped = match rest.get(..2) {
-            Some("/*") => {
-                open_comments += 1;
-                2
-            }
-            Some("*/") if open_comments > 0 => {
-                open_comments -= 1;
-                2
-            }
-            Some("//") if open_comments == 0 => rest.find('\n').unwrap_or(rest.len()),
-            _ => {
-                code.extend((open_comments == 0 && !next.is_whitespace()).then_some(next));
-                next.len_utf8()
-            }
-        };
-        rest = &rest[skipped..];
-    }
-    Some(code)
 }
 
 pub(super) fn free_unused_names(archive: &Archive, world: &mut Metadata) -> Outcome {

@@ -3,7 +3,7 @@
 use glam::{DVec2, IVec2};
 use tilewood_framegraph::{Condition, Data, Download, handles};
 use tilewood_vegetation::Plant;
-use tilewood_world::{Column, EDGE, Step, Tile, TilePos, WorldSize};
+use tilewood_world::{BlockState, Column, EDGE, Step, Tile, TilePos, WorldSize};
 
 use super::Tiles;
 use crate::failure::{Failure, Outcome};
@@ -13,9 +13,11 @@ handles! {
     pub(super) const HANDLES;
     const INSPECTING: Condition = Condition::new("inspecting");
     const ALL_TILES: Download<Tile> = Download::new("inspect_tiles");
+    const ALL_STATES: Download<BlockState> = Download::new("inspect_states");
     const PROBING: Condition = Condition::new("probing");
     const PROBE_REQUEST: Data<IVec2> = Data::new("probe_request");
     const PROBED_TILE: Download<Tile> = Download::new("probe_download");
+    const PROBED_STATE: Download<BlockState> = Download::new("probe_state_download");
 }
 
 /// The view rides this far above the surface, which leaves room for the crowns.
@@ -25,6 +27,8 @@ const VIEW_LIFT: f64 = 0.2;
 pub struct Snapshot {
     size: WorldSize,
     tiles: Vec<Tile>,
+    /// Empty if the graph has no heat.
+    states: Vec<BlockState>,
     pub plants: Vec<Plant>,
 }
 
@@ -32,6 +36,11 @@ impl Snapshot {
     /// A tile of a chunk that was loaded.
     pub fn tile(&self, position: TilePos) -> Tile {
         self.tiles[self.size.texel(position)]
+    }
+
+    /// The state of that tile's block.
+    pub fn state(&self, position: TilePos) -> BlockState {
+        self.states.get(self.size.texel(position)).copied().unwrap_or_default()
     }
 }
 
@@ -47,9 +56,11 @@ impl Simulation<Tiles> {
         let tiles =
             tiles.ok_or(Failure::new("`inspect_tiles` did not return the whole world texture"))?;
         let [ranges, branches, lives] = Plant::READBACKS.map(|node| self.engine.expect_mail(node));
+        let states = self.engine.take_mail(ALL_STATES.node());
         Ok(Snapshot {
             size,
             tiles,
+            states: states.and_then(|mail| ALL_STATES.read(&mail)).unwrap_or_default(),
             plants: Plant::list(&ranges?.bytes, &branches?.bytes, &lives?.bytes),
         })
     }
@@ -62,6 +73,10 @@ impl Simulation<Tiles> {
 
     pub fn probed_tile(&mut self) -> Option<Tile> {
         PROBED_TILE.read(&self.engine.take_mail(PROBED_TILE.node())?)?.first().copied()
+    }
+
+    pub fn probed_state(&mut self) -> Option<BlockState> {
+        PROBED_STATE.read(&self.engine.take_mail(PROBED_STATE.node())?)?.first().copied()
     }
 
     /// The first firm block below `start`, or `start` if there is none near.

@@ -17,12 +17,13 @@ use tilewood_world::{
 };
 
 pub use self::contents::Contents;
-pub use self::play::TileGame;
 pub use self::scene::{Count, Report, Scene, Step};
+use super::terrain_file;
 use crate::failure::{Failure, Outcome};
 use crate::runtime::{Advance, Engine, Mode, Notices, Rehearsal, Setup, View};
 
 const HAS_PLAYER: Condition = Condition::new("has_player");
+const THERMAL_VIEW: Condition = Condition::new("thermal_view");
 const LANTERN: Vec3 = Vec3::new(16.0, 12.0, 7.0);
 
 pub struct Tiles {
@@ -32,6 +33,8 @@ pub struct Tiles {
     pub history: History,
     /// One more light beside the player's lantern, for the next frame.
     pub lamp: Option<Lamp>,
+    /// Whether blocks are coloured by their temperature.
+    pub shows_heat: bool,
     lighting: Lighting,
     camera: Camera,
     /// Where the camera was at the tick before.
@@ -55,7 +58,7 @@ impl View for Camera {
         Flora::declare(interface);
         Lighting::declare(interface, self);
         Camera::declare(self, interface);
-        interface.declare(&[&HAS_PLAYER]).declare(inspection::HANDLES);
+        interface.declare(&[&HAS_PLAYER, &THERMAL_VIEW]).declare(inspection::HANDLES);
     }
 }
 
@@ -85,6 +88,7 @@ impl Tiles {
 impl Mode for Tiles {
     const KIND: WorldMode = WorldMode::Tiles;
     const SIMULATING: Condition = tilewood_world::Step::SIMULATING;
+    const ROWS_RISE: bool = true;
 
     type View = Camera;
     type Content = Contents;
@@ -120,6 +124,7 @@ impl Mode for Tiles {
             flora: Flora::new(herbarium, &mut engine.inputs),
             history: History::default(),
             lamp: None,
+            shows_heat: false,
             lighting: Lighting::new(sky),
             camera,
             previous_centre: camera.centre(),
@@ -140,7 +145,7 @@ impl Mode for Tiles {
     /// A world keeps its own terrain parameters, unless the file has been edited while it is open.
     fn metadata_for(&self, assets: &Assets) -> Metadata {
         let mut metadata = self.world.metadata.clone();
-        if contents::terrain_file(assets) != self.terrain_file {
+        if terrain_file::words(assets, tilewood_world::Content::TERRAIN) != self.terrain_file {
             metadata.terrain.clear();
         }
         metadata
@@ -185,6 +190,9 @@ impl Mode for Tiles {
             step.transfers = self.world.stream(&self.interest(), engine.is_lockstep);
             self.previous_centre = self.camera.centre();
         }
+        if step.simulates && step.transfers.arrivals().next().is_none() {
+            step.fallow = self.world.take_fallow();
+        }
         self.run(step, None, engine)
     }
 
@@ -196,6 +204,7 @@ impl Mode for Tiles {
         self.camera.feed(inputs);
         self.lighting.feed(self.camera, hour, overcast, &lamps, inputs);
         HAS_PLAYER.set(inputs, lantern.is_some());
+        THERMAL_VIEW.set(inputs, self.shows_heat);
     }
 
     fn receive(&mut self, readback: &Readback, notices: &mut Notices) -> Outcome<bool> {

@@ -8,7 +8,8 @@ use tilewood_vegetation::Flora;
 use tilewood_world::{CHUNK, ChunkData, ChunkPos, MAX_ARRIVALS, Tile, TilePos, TileRect};
 
 use super::Tiles;
-use crate::failure::{Failure, Outcome};
+use crate::failure::Outcome;
+use crate::modes::refusal::{at_node, broke_off, refusal};
 use crate::runtime::{Mode, Rehearsal, Simulation};
 
 /// More chunks than one run stores, round the origin, where the world texture wraps.
@@ -45,6 +46,10 @@ struct Damage {
     generated: usize,
     /// The chunks whose branches differ.
     plants: usize,
+    /// Those whose leaves or soil do.
+    fields: usize,
+    /// Those whose heat, velocities or pressures do.
+    states: usize,
 }
 
 pub(super) fn prove(mut rehearsal: Rehearsal<'_, Tiles>) -> Outcome<Option<String>> {
@@ -77,8 +82,15 @@ pub(super) fn prove(mut rehearsal: Rehearsal<'_, Tiles>) -> Outcome<Option<Strin
 
 /// The user's own nodes that change tiles while no tick passes.
 fn rules_without_condition(plan: &Plan) -> Vec<String> {
-    const BUILT_IN: [&str; 6] =
-        ["select_variants", "restore_chunks", "sow_scatter", "cover_compose", "edit", "undo"];
+    const BUILT_IN: [&str; 7] = [
+        "select_variants",
+        "restore_chunks",
+        "age_tiles",
+        "sow_scatter",
+        "cover_compose",
+        "edit",
+        "undo",
+    ];
     let is_rule = |node: &NodeReport| {
         node.writes.iter().any(|name| name == "tiles")
             && node.when.iter().all(|name| name != Tiles::SIMULATING.name())
@@ -113,35 +125,47 @@ fn carry_pattern(mut blank: Simulation<Tiles>) -> Outcome<Damage> {
         };
         pattern.iter().map(mismatches).sum()
     });
-    let (stored, plants) = save_and_compare(&mut blank, &pattern)?;
+    let first = save_and_compare(&mut blank, &pattern)?;
 
     // These conditions, too, can hold in the middle of a save.
     (blank.mode.weather.rain, blank.mode.weather.has_lightning) = (Some(1.0), true);
     blank.set_probe(Some(TilePos::default()));
     blank.plant("flowers", PLANTED)?;
     blank.load_area(with_margin.tiles()).and_then(|()| blank.load_area(in_its_slots.tiles()))?;
-    let (generated, later_plants) = save_and_compare(&mut blank, &pattern)?;
-    Ok(Damage { restored, stored, generated, plants: plants.max(later_plants) })
+    let later = save_and_compare(&mut blank, &pattern)?;
+    Ok(Damage {
+        restored,
+        stored: first.stored,
+        generated: later.stored,
+        plants: first.plants.max(later.plants),
+        fields: first.fields.max(later.fields),
+        states: first.states.max(later.states),
+    })
 }
 
-/// The tiles, and the chunks' plants, that are saved as other than the pattern with air round it.
-fn save_and_compare(blank: &mut Simulation<Tiles>, pattern: &Pattern) -> Outcome<(usize, usize)> {
+/// What is saved as other than the pattern with air round it.
+fn save_and_compare(blank: &mut Simulation<Tiles>, pattern: &Pattern) -> Outcome<Damage> {
     if Rehearsal::<Tiles>::changes_world_in_frames(blank.engine.executor.plan()) {
         blank.draw()?;
     }
     blank.save()?;
-    let (archive, mut tiles, mut plants) = (blank.mode.world.archive(), 0, 0);
+    let (archive, mut damage) = (blank.mode.world.archive(), Damage::default());
     for chunk in archive.chunks()? {
         let Some(saved) = archive.read(chunk)? else { continue };
         let (sent_tiles, sent_plants) =
             pattern.get(&chunk).map_or((&[][..], &[][..]), |sent| (&sent.tiles, &sent.plants));
         let expected = sent_tiles.iter().copied().chain(std::iter::repeat(Tile::default()));
-        tiles += saved.tiles.iter().zip(expected).filter(|&(&saved, sent)| saved != sent).count();
+        damage.stored +=
+            saved.tiles.iter().zip(expected).filter(|&(&saved, sent)| saved != sent).count();
         let has_only_gained =
             chunk == PLANTED.chunk() && Flora::has_kept(&saved.plants, sent_plants);
-        plants += usize::from(saved.plants != sent_plants && !has_only_gained);
+        damage.plants += usize::from(saved.plants != sent_plants && !has_only_gained);
+        damage.fields +=
+            usize::from(pattern.get(&chunk).is_some_and(|sent| !saved.has_fields_of(sent)));
+        damage.states +=
+            usize::from(pattern.get(&chunk).is_some_and(|sent| !saved.has_states_of(sent)));
     }
-    Ok((tiles, plants))
+    Ok(damage)
 }
 
 impl Damage {
@@ -156,6 +180,14 @@ impl Damage {
             Self { generated: tiles @ 1.., .. } => {
                 ("select_variants", format!("{tiles} tiles are wrong once land has been generated"))
             }
+            Self { plants: 0, fields: 0, states, .. } => (
+                "store_states",
+                format!("the heat and motion of {states} chunks come back changed"),
+            ),
+            Self { plants: 0, fields, .. } => (
+                "store_fields",
+                format!("the leaves and soil of {fields} chunks come back changed"),
+            ),
             Self { plants, .. } => {
                 ("restore_branches", format!("the plants of {plants} chunks come back changed"))
             }
@@ -164,27 +196,15 @@ impl Damage {
             "restore_branches" => {
                 "`restore_branches`, `store_branches` or `allocate_branches`".into()
             }
+            "store_fields" => "`store_fields` or `restore_fields`".into(),
+            "store_states" => "`store_states` or `restore_states`".into(),
             _ => format!("`{node}`"),
         };
         let help = format!(
             "undo the latest change to {suspects}, or to a shader or resource that is used there"
         );
-        at_node(refusal(&what).help(help), plan, node)
+        // A graph may leave `store_fields` out, and then its place is beside `store_chunks`.
+        let place = if plan.location_of(node).is_some() { node } else { "store_chunks" };
+        at_node(refusal(&what).help(help), plan, place)
     }
-}
-
-/// A failure on the way, placed at the node that it names, if it names one.
-fn broke_off(failure: &Failure, plan: &Plan) -> Diagnostic {
-    let cause = failure.cause();
-    let error =
-        refusal(&cause).help("undo the latest change to this node, or to those that it reads from");
-    at_node(error, plan, cause.split('`').nth(1).unwrap_or("store_chunks"))
-}
-
-fn refusal(finding: &str) -> Diagnostic {
-    Diagnostic::new(format!("this graph would damage a save: with a test pattern, {finding}"))
-}
-
-fn at_node(error: Diagnostic, plan: &Plan, node: &str) -> Diagnostic {
-    plan.location_of(node).into_iter().fold(error, Diagnostic::at)
 }

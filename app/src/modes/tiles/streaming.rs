@@ -1,17 +1,12 @@
 //! Moving the view, and loading what it needs.
 
-use std::time::{Duration, Instant};
-
 use glam::{DVec2, Vec2};
 use tilewood_lighting::Lighting;
 use tilewood_world::{Interest, Step, TileRect, Transfers};
 
 use super::Tiles;
-use crate::failure::{Failure, Outcome};
-use crate::runtime::{Engine, Simulation};
-
-/// Loading gives up on a disk that has refused a chunk for this long.
-const READ_PATIENCE: Duration = Duration::from_secs(3);
+use crate::failure::Outcome;
+use crate::runtime::{Engine, Patience, Simulation};
 
 impl Tiles {
     pub(super) fn interest(&self) -> Interest {
@@ -56,19 +51,21 @@ impl Simulation<Tiles> {
     }
 
     fn settle_on(&mut self, interest: Interest) -> Outcome {
-        let mut last_progress = Instant::now();
+        let mut patience = Patience::fresh();
         while !self.mode.world.is_settled(&interest) {
             self.wait()?;
             let transfers = self.mode.world.stream(&interest, true);
             if transfers.arrivals().next().is_some() || !transfers.stored.is_empty() {
                 self.mode.transfer(transfers, &mut self.engine)?;
-                last_progress = Instant::now();
-            } else if last_progress.elapsed() < READ_PATIENCE {
-                std::thread::sleep(READ_PATIENCE / 100);
+                patience = Patience::fresh();
             } else {
-                let failure = self.mode.world.read_failure().cloned().map(Failure::from);
-                return Err(failure.unwrap_or_else(|| Failure::new("no more chunks can be loaded")));
+                patience.wait(self.mode.world.read_failure())?;
             }
+        }
+        while let Some(fallow) = self.mode.world.take_fallow() {
+            let mut step = Step::default();
+            step.fallow = Some(fallow);
+            self.mode.run(step, None, &mut self.engine)?;
         }
         self.wait()
     }

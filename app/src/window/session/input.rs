@@ -7,40 +7,81 @@ use winit::window::Fullscreen;
 use super::{FRAMES_AFTER_EVENT, Session};
 use crate::failure::Outcome;
 use crate::window::bindings::Action;
-use crate::window::game::{Game, Pointer};
+use crate::window::game::Pointer;
 use crate::window::keyboard::Keyboard;
 
 /// A touchpad scrolls this many pixels for one notch of a wheel.
 const PIXELS_IN_NOTCH: f64 = 40.0;
 
-impl<G: Game> Session<G> {
+fn is_of_mouse(event: &WindowEvent) -> bool {
+    use WindowEvent::{CursorMoved, MouseInput, MouseWheel};
+    // egui still hears of a release, since it may have heard of the press.
+    matches!(
+        event,
+        CursorMoved { .. } | MouseWheel { .. } | MouseInput { state: ElementState::Pressed, .. }
+    )
+}
+
+impl Session {
     pub fn handle(&mut self, event: &WindowEvent) -> Outcome {
         if *event == WindowEvent::RedrawRequested {
             return self.frame();
         }
         self.frames_owed = FRAMES_AFTER_EVENT;
-        let _ = self.screen.input.on_window_event(&self.screen.window, event);
+        if !(self.grab.is_held() && is_of_mouse(event)) {
+            let _ = self.screen.input.on_window_event(&self.screen.window, event);
+        }
         match *event {
             WindowEvent::CloseRequested => self.quit(),
             WindowEvent::Destroyed => self.quit_unattended(),
             WindowEvent::Occluded(is_occluded) => self.is_occluded = is_occluded,
+            WindowEvent::DroppedFile(ref path) if !self.ui.is_leaving() => {
+                self.ui.report(self.game.take_file(path));
+            }
             WindowEvent::ModifiersChanged(modifiers) => self.keyboard.modifiers = modifiers.state(),
             WindowEvent::KeyboardInput { ref event, is_synthetic: false, .. } => {
                 let is_typing = self.screen.input.egui_ctx().text_edit_focused();
+                let (scheme, is_commanding) = (self.game.scheme(), self.keyboard.is_commanding());
                 if event.state.is_pressed()
-                    && self.ui.take_key(event, self.keyboard.is_commanding(), &mut self.settings)
+                    && self.ui.take_key(event, is_commanding, scheme, &mut self.settings)
                 {
                     self.store_settings();
-                } else if let Some(action) = self.keyboard.handle(event, &self.settings, is_typing)
+                } else if let Some(action) =
+                    self.keyboard.handle(event, scheme, &self.settings, is_typing)
                 {
                     self.act(action)?;
                 }
+                // A ride needs no click, so the keys must be able to send the hint away.
+                self.ui.shows_hint &= !(scheme.grabs_cursor && self.keyboard.holds_any());
             }
             _ => {
                 if let Some(pointer) = self.pointer(event) {
                     self.game.point(pointer, &self.keyboard)?;
                 }
             }
+        }
+        self.follow_grab()
+    }
+
+    /// Takes the mouse's own movement, which goes on where a cursor would stop.
+    pub fn steer(&mut self, steps: DVec2) -> Outcome {
+        if !self.grab.steers(steps) {
+            return Ok(());
+        }
+        self.frames_owed = FRAMES_AFTER_EVENT;
+        self.game.point(Pointer::Steered(steps * self.settings.mouse_speed), &self.keyboard)
+    }
+
+    /// Holds the cursor while the player wants that and no panel needs it.
+    pub(super) fn follow_grab(&mut self) -> Outcome {
+        let holds = self.grab.is_wanted && !self.game.has_panel() && !self.ui.needs_cursor();
+        if holds && !self.grab.is_held() {
+            if let Err(failure) = self.grab.hold(&mut self.screen) {
+                self.ui.report(Err(failure));
+            }
+        } else if !holds && self.grab.is_held() {
+            self.grab.let_go(&self.screen);
+            self.game.point(Pointer::Cancelled, &self.keyboard)?;
         }
         Ok(())
     }
@@ -50,7 +91,7 @@ impl<G: Game> Session<G> {
         use MouseButton::{Left, Right};
         Some(match *event {
             WindowEvent::Focused(false) => {
-                self.keyboard = Keyboard::default();
+                (self.keyboard, self.grab.is_wanted) = (Keyboard::default(), false);
                 Pointer::Cancelled
             }
             WindowEvent::CursorMoved { position, .. } => {
@@ -67,6 +108,13 @@ impl<G: Game> Session<G> {
                 if !self.is_over_ui() =>
             {
                 self.ui.shows_hint = false;
+                if self.game.scheme().grabs_cursor && !self.grab.is_held() {
+                    // The click that takes the cursor does nothing to the world.
+                    self.grab.is_wanted = true;
+                    self.game.close_panels();
+                    self.ui.make_way();
+                    return None;
+                }
                 Pointer::Pressed(button)
             }
             WindowEvent::MouseWheel { delta, .. } if !self.is_over_ui() => {
@@ -81,6 +129,9 @@ impl<G: Game> Session<G> {
 
     /// egui learns where the pointer is only in its next frame, which a quick click does not wait for.
     pub(super) fn is_over_ui(&self) -> bool {
+        if self.grab.is_held() {
+            return false;
+        }
         let context = self.screen.input.egui_ctx();
         let point = self.cursor.map(|pixel| pixel.as_vec2() / context.pixels_per_point());
         let layer = point.and_then(|point| context.layer_id_at(egui::pos2(point.x, point.y)));
@@ -105,7 +156,10 @@ impl<G: Game> Session<G> {
                 self.ui.report(saved.map(|()| format!("the picture is in `{}`", path.display())));
             }
             Action::Save => self.game.simulation_mut().save_in_background()?,
-            Action::Menu if !self.ui.is_leaving() && self.game.close_panel() => {}
+            Action::Menu if !self.ui.is_leaving() && self.game.has_panel() => {
+                self.game.close_panels()
+            }
+            Action::Menu if self.grab.is_held() => self.grab.is_wanted = false,
             _ if self.ui.act(action) => {}
             _ => self.game.act(action)?,
         }

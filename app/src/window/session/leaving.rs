@@ -5,11 +5,10 @@ use std::path::PathBuf;
 use super::Session;
 use crate::console;
 use crate::failure::{Failure, Outcome};
-use crate::window::game::Game;
 use crate::window::library::Library;
 use crate::window::ui::Leave;
 
-impl<G: Game> Session<G> {
+impl Session {
     /// How it has ended, once it has.
     pub fn ending(&self) -> Option<&Outcome> {
         self.ending.as_ref()
@@ -18,7 +17,7 @@ impl<G: Game> Session<G> {
     /// Saves and ends. If the save fails, it stays open and asks what to do.
     pub(super) fn quit(&mut self) {
         // The question cannot be answered in a window that does not draw it.
-        let has_ui = self.game.simulation().engine.executor.plan().location_of("ui").is_some();
+        let has_ui = self.game.simulation().engine().executor.plan().location_of("ui").is_some();
         if self.ui.is_leaving() && (self.trouble.is_some() || !has_ui) {
             return self.quit_unattended();
         }

@@ -1,16 +1,22 @@
 //! One open window: its frames, and what is due between them.
 
+mod grab;
 mod input;
 mod leaving;
+mod opening;
+mod pinned;
 mod worlds;
 
 use std::time::{Duration, Instant};
 
-use glam::{DVec2, UVec2};
+use glam::DVec2;
+use tilewood_world::Metadata;
 use winit::event_loop::{ActiveEventLoop, EventLoopProxy};
 
-use super::PlayArgs;
-use super::game::Game;
+use self::grab::Grab;
+use self::pinned::Pinned;
+use super::Opening;
+use super::game::{Game, Launcher};
 use super::keyboard::Keyboard;
 use super::library::Library;
 use super::screen::Screen;
@@ -18,26 +24,27 @@ use super::settings::{Settings, SettingsFile};
 use super::ui::{Request, Ui};
 use super::watcher::Watcher;
 use crate::failure::{Failure, Outcome};
-use crate::runtime::{Mode, Origin, Setup, Simulation, profiler};
+use crate::runtime::{Origin, Setup, profiler};
 
 /// With nothing to show, the loop still wakes this often, to save and to hear from the archive.
 const IDLE_WAKE: Duration = Duration::from_secs(1);
 /// The frames that follow an event, for its readbacks to arrive and the UI to settle.
 const FRAMES_AFTER_EVENT: u32 = 3;
 
-pub struct Session<G> {
+pub struct Session {
     // The game holds the device's resources, so it goes before the screen.
-    game: G,
+    game: Box<dyn Game>,
+    launcher: Launcher,
     screen: Screen,
     ui: Ui,
     keyboard: Keyboard,
     /// In pixels from the window's upper left.
     cursor: Option<DVec2>,
+    grab: Grab,
     settings: Settings,
     settings_file: SettingsFile,
     library: Library,
     watcher: Watcher,
-    /// What the command line fixes, and the settings therefore leave alone.
     pinned: Pinned,
     frames_owed: u32,
     last_frame: Instant,
@@ -48,72 +55,47 @@ pub struct Session<G> {
     ending: Option<Outcome>,
 }
 
-#[derive(Clone, Copy)]
-struct Pinned {
-    graph: bool,
-    world_size: bool,
-}
-
-impl Pinned {
-    fn apply(self, settings: &Settings, mut setup: Setup) -> Setup {
-        if !self.graph {
-            setup.graph = settings.light.graph().into();
-        }
-        if !self.world_size {
-            setup.world_size = settings.world_size;
-        }
-        setup
-    }
-}
-
-impl<G: Game> Session<G> {
+impl Session {
     pub fn new(
         event_loop: &ActiveEventLoop,
-        args: &PlayArgs,
-        setup: Setup,
+        &Opening { args, ref choice, ref setup, launcher }: &Opening<'_>,
         waker: EventLoopProxy<()>,
     ) -> Outcome<Self> {
         let mut ui = Ui::default();
-        let (settings_file, settings) = SettingsFile::load(&mut |problem| ui.notify(problem));
+        let (settings_file, mut settings) = SettingsFile::load(&mut |problem| ui.notify(problem));
+        settings.passing.view_distance = args.view_distance;
         let library = Library::in_data_folder();
-        let origin = worlds::first::<G>(args, &settings, &library, &mut ui)?;
+        let origin = opening::first(args, choice, &settings, &library, &mut ui)?;
 
-        let screen = Screen::open(event_loop)?;
-        let pinned = Pinned {
-            graph: args.graph.graph.is_some(),
-            world_size: args.graph.world_size.is_some(),
-        };
-        let setup = pinned.apply(&settings, Setup { screen_format: screen.format, ..setup });
+        let (screen, mode) = (Screen::open(event_loop)?, origin.metadata.mode);
+        let setup = Setup { screen_format: screen.format, ..setup.clone() };
         let watcher = Watcher::new(&setup, move || _ = waker.send_event(()), &mut |problem| {
             ui.notify(problem)
         });
-        let view = G::first_view(screen.size().unwrap_or(UVec2::ONE), screen.window.scale_factor());
+        let pinned = Pinned::new(&args.graph, setup, mode);
         screen.window.set_title("Tilewood: compiling shaders…");
         ui.shows_hint = origin.metadata.tick == 0;
         let path = origin.file.as_ref().map(|file| file.path().to_owned()).unwrap_or_default();
-        let start = |origin| worlds::start(&screen.gpu, setup.clone(), origin, view, &settings);
+        let start = |origin| {
+            worlds::start(launcher, &screen, pinned.setup_for(mode, &settings), origin, &settings)
+        };
         let game = start(origin).or_else(|failure| {
-            let is_named = args.world.is_some() || args.seed.is_some();
-            let blank = || {
-                Simulation::<G::Mode>::new(
-                    &screen.gpu,
-                    setup.clone(),
-                    Origin::unsaved(G::Mode::new_world(0, true)),
-                    view,
-                )
-            };
+            let is_named = args.world.is_some() || args.seed.is_some() || args.sources.is_given();
+            let blank = || start(Origin::unsaved(Metadata::of_mode(mode, 0, true)));
             // If a blank world fails too, the fault is in the assets.
-            if is_named || blank().and_then(|mut blank| blank.prove()).is_err() {
+            if is_named || blank().and_then(|mut blank| blank.simulation_mut().prove()).is_err() {
                 return Err(failure);
             }
-            start(worlds::another::<G>(&path, &failure, &library, &mut ui)?)
+            start(opening::another(&path, &failure, Some(mode), &library, &mut ui)?)
         })?;
         let mut session = Self {
             game,
+            launcher,
             screen,
             ui,
             keyboard: Keyboard::default(),
             cursor: None,
+            grab: Grab::default(),
             settings,
             settings_file,
             library,
@@ -182,10 +164,11 @@ impl<G: Game> Session<G> {
         let elapsed = std::mem::replace(&mut self.last_frame, Instant::now()).elapsed();
         let Some(size) = self.screen.size() else { return Ok(()) };
         self.frames_owed = self.frames_owed.saturating_sub(1);
-        self.game.fit_view(size)?;
+        self.game.fit_view(size, &self.settings)?;
         // The UI goes on even if the world cannot, so that the user can read why.
         let updated =
             if self.ui.is_leaving() { Ok(()) } else { self.game.update(elapsed, &self.keyboard) };
+        self.keyboard.forget_taps();
 
         let context = self.screen.input.egui_ctx().clone();
         context.set_zoom_factor(self.settings.ui_scale);
@@ -193,7 +176,7 @@ impl<G: Game> Session<G> {
         let (settings_before, is_over_ui) = (self.settings.clone(), self.is_over_ui());
         let mut requests = Vec::new();
         let output = context.run_ui(input, |root| {
-            let (game, settings) = (&mut self.game, &mut self.settings);
+            let (game, settings) = (&mut *self.game, &mut self.settings);
             requests.extend(self.ui.show(root.ctx(), game, settings, &self.library, is_over_ui));
         });
         let simulation = self.game.simulation_mut();
@@ -207,6 +190,7 @@ impl<G: Game> Session<G> {
             self.apply_settings();
         }
         requests.into_iter().try_for_each(|request| self.serve(request))?;
+        self.follow_grab()?;
         profiler::next_frame();
         updated.map(|()| self.trouble = None)
     }
@@ -223,8 +207,9 @@ impl<G: Game> Session<G> {
 
     fn apply_settings(&mut self) {
         self.store_settings();
-        let before = self.game.simulation().setup();
-        let setup = self.pinned.apply(&self.settings, before.clone());
+        let simulation = self.game.simulation();
+        let before = simulation.setup();
+        let setup = self.pinned.apply(simulation.metadata().mode, &self.settings, before.clone());
         if (&setup.graph, setup.world_size) != (&before.graph, before.world_size) {
             self.reload(setup);
         }
@@ -235,9 +220,5 @@ impl<G: Game> Session<G> {
         if let Err(failure) = self.settings_file.store(&self.settings) {
             self.ui.report(Err(failure));
         }
-    }
-
-    fn view(&self) -> <G::Mode as Mode>::View {
-        self.game.simulation().view()
     }
 }

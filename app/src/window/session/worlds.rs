@@ -2,86 +2,33 @@
 
 use std::path::{Path, PathBuf};
 
-use tilewood_framegraph::Gpu;
-use tilewood_world::SaveFile;
+use glam::UVec2;
+use tilewood_world::{Metadata, SaveFile};
 
-use super::Session;
+use super::{Session, opening};
 use crate::failure::{Failure, Outcome};
-use crate::runtime::{DEFAULT_SEED, Mode, Origin, Setup, Simulation};
-use crate::window::PlayArgs;
-use crate::window::game::Game;
+use crate::runtime::{Origin, Setup};
+use crate::window::game::{Game, Launch, Launcher};
 use crate::window::library::Library;
+use crate::window::screen::Screen;
 use crate::window::settings::Settings;
 use crate::window::ui::{Ui, WorldRequest};
 
-const FIRST_WORLD: &str = "First world";
-
-/// The world that the command line names, or else the one that was played last.
-pub(super) fn first<G: Game>(
-    args: &PlayArgs,
-    settings: &Settings,
-    library: &Library,
-    ui: &mut Ui,
-) -> Outcome<Origin> {
-    let named =
-        args.world.clone().or(args.seed.map(|seed| library.path_of(&format!("Seed {seed}"))));
-    let Some(path) = named else {
-        let last = settings.last_world.clone().filter(|path| path.exists());
-        return any::<G>(&last.unwrap_or_else(|| library.path_of(FIRST_WORLD)), library, ui);
-    };
-    let origin = Origin::open_or_create(
-        &path,
-        &G::Mode::new_world(args.seed.unwrap_or(DEFAULT_SEED), false),
-    )?;
-    if args.seed.is_some_and(|seed| seed != origin.metadata.seed) {
-        ui.notify(format!("the world keeps its own seed, {}", origin.metadata.seed));
-    }
-    Ok(origin)
-}
-
-/// The world at `path`, or another if that is damaged.
-fn any<G: Game>(path: &Path, library: &Library, ui: &mut Ui) -> Outcome<Origin> {
-    match path.exists().then(|| SaveFile::open(path)) {
-        None => Origin::open_or_create(path, &G::Mode::new_world(DEFAULT_SEED, false)),
-        Some(Ok(file)) => Ok(file.into()),
-        Some(Err(error)) if error.is_in_use() => Err(error.into()),
-        Some(Err(error)) => another::<G>(path, &error.into(), library, ui),
-    }
-}
-
-/// A world to play in place of the one at `path`, from whose menu that one can be mended.
-pub(super) fn another<G: Game>(
-    path: &Path,
-    failure: &Failure,
-    library: &Library,
-    ui: &mut Ui,
-) -> Outcome<Origin> {
-    let (name, cause) = (Library::name_of(path), failure.cause());
-    ui.notify(format!("“{name}” does not open: {cause}\nAnother world is open; the menu can repair or restore that one"));
-    let mut others =
-        library.worlds().into_iter().filter(|other| !Library::is_same_world(other, path));
-    match others.find_map(|other| SaveFile::open(&other).ok()) {
-        Some(file) => Ok(file.into()),
-        None => Origin::open_or_create(
-            &library.unused_path(FIRST_WORLD),
-            &G::Mode::new_world(DEFAULT_SEED, false),
-        ),
-    }
-}
-
-pub(super) fn start<G: Game>(
-    gpu: &Gpu,
+pub(super) fn start(
+    launcher: Launcher,
+    screen: &Screen,
     setup: Setup,
     origin: Origin,
-    view: <G::Mode as Mode>::View,
     settings: &Settings,
-) -> Outcome<G> {
-    let mut game = G::start(Simulation::new(gpu, setup, origin, view)?, settings)?;
-    game.simulation_mut().engine.is_lockstep = false;
+) -> Outcome<Box<dyn Game>> {
+    let (gpu, scale_factor) = (&screen.gpu, screen.window.scale_factor());
+    let screen = screen.size().unwrap_or(UVec2::ONE);
+    let mut game = launcher(Launch { gpu, setup, origin, screen, scale_factor, settings })?;
+    game.simulation_mut().leave_lockstep();
     Ok(game)
 }
 
-impl<G: Game> Session<G> {
+impl Session {
     /// The file of the world that is being played.
     pub(super) fn path(&self) -> PathBuf {
         let path = self.game.simulation().path().unwrap_or(Path::new(""));
@@ -101,9 +48,12 @@ impl<G: Game> Session<G> {
     /// Fails only if no world is left to play.
     pub(super) fn change_world(&mut self, request: WorldRequest) -> Outcome {
         let served = match request {
-            WorldRequest::Open(path) => self.enter(&path, DEFAULT_SEED),
-            WorldRequest::Create { name, seed } => {
-                self.library.vacant_path(&name).and_then(|path| self.enter(&path, seed))
+            WorldRequest::Open(path) => self.enter(&path, |path| Ok(SaveFile::open(path)?.into())),
+            WorldRequest::Create { name, seed, mode } => {
+                let create = |path: &Path| {
+                    Origin::open_or_create(path, &Metadata::of_mode(mode, seed, false))
+                };
+                self.library.vacant_path(&name).and_then(|path| self.enter(&path, create))
             }
             WorldRequest::Delete(path) => SaveFile::delete(&path).map_err(Failure::from),
             WorldRequest::Rename { path, name } => match self.library.vacant_path(&name) {
@@ -134,20 +84,29 @@ impl<G: Game> Session<G> {
     }
 
     /// Changes to another world. After an error the present one goes on.
-    fn enter(&mut self, path: &Path, seed: u64) -> Outcome {
+    fn enter(&mut self, path: &Path, open: impl FnOnce(&Path) -> Outcome<Origin>) -> Outcome {
         self.game.simulation_mut().save()?;
         // To open its file a second time would drop the lock on it.
         if Library::is_same_world(path, &self.path()) {
             return Err(Failure::new("that world is being played"));
         }
-        self.replace_game(Origin::open_or_create(path, &G::Mode::new_world(seed, false))?)
+        self.replace_game(open(path)?)
     }
 
     fn replace_game(&mut self, origin: Origin) -> Outcome {
         self.show_notices();
         self.store_settings();
-        let setup = self.game.simulation().setup().clone();
-        self.game = start(&self.screen.gpu, setup, origin, self.view(), &self.settings)?;
+        let (present, mode) = (self.game.simulation(), origin.metadata.mode);
+        let is_same_mode = mode == present.metadata().mode;
+        let setup = match is_same_mode {
+            true => present.setup().clone(),
+            false => self.pinned.setup_for(mode, &self.settings),
+        };
+        self.game = start(self.launcher, &self.screen, setup, origin, &self.settings)?;
+        self.grab.is_wanted = false;
+        if !is_same_mode {
+            self.ui.change_mode();
+        }
         self.ui.close_menu();
         self.follow_world();
         Ok(())
@@ -170,9 +129,11 @@ impl<G: Game> Session<G> {
         {
             return Ok(Err(failure));
         }
-        simulation.mode.detach();
+        simulation.detach();
+        let mode = Some(simulation.metadata().mode);
         let changed = change(&mut self.ui);
-        let origin = any::<G>(changed.as_deref().unwrap_or(path), &self.library, &mut self.ui)?;
+        let origin =
+            opening::any(changed.as_deref().unwrap_or(path), mode, &self.library, &mut self.ui)?;
         self.replace_game(origin).map(|()| changed.map(drop))
     }
 }

@@ -2,31 +2,25 @@
 
 use egui::Context;
 
-use crate::window::bindings::{MOVEMENTS, SHORTCUTS};
+use crate::window::bindings::Scheme;
 use crate::window::settings::Settings;
 
-const MOUSE: [(&str, &str); 8] = [
-    ("Left button", "Paint, or plant"),
-    ("Right button", "Erase"),
-    ("Middle button", "Pick"),
-    ("Shift + drag", "Straight line, or sow a seed"),
-    ("Wheel", "Brush size"),
-    ("Ctrl + wheel", "Zoom"),
-    ("1 to 0", "Hotbar"),
-    ("Arrows, Space", "Move and jump"),
-];
+/// For its frame and its title, and the hotbar under it. In a small window the rest scrolls.
+const MARGINS: egui::Vec2 = egui::vec2(30.0, 130.0);
 
-pub fn show(context: &Context, is_open: &mut bool, settings: &Settings) {
-    let movements = MOVEMENTS.iter().map(|&(movement, _, what)| {
-        (settings.movement_key(movement).trim_start_matches("Key"), what)
-    });
-    let shortcuts = SHORTCUTS.iter().map(|&(action, _, what)| (settings.shortcut(action), what));
+pub fn show(context: &Context, is_open: &mut bool, scheme: &Scheme, settings: &Settings) {
+    let movements = scheme
+        .movements
+        .iter()
+        .map(|&(movement, what)| (settings.movement_key(movement).trim_start_matches("Key"), what));
+    let shortcuts = scheme.shortcuts().map(|(action, what)| (settings.shortcut(action), what));
     let window = egui::Window::new("Help").open(is_open).collapsible(false).resizable(false);
+    let room = context.content_rect().size() - MARGINS;
     window.anchor(egui::Align2::CENTER_CENTER, [0.0, -30.0]).show(context, |ui| {
         let controls: Vec<(&str, &str)> =
-            MOUSE.into_iter().chain(movements).chain(shortcuts).collect();
+            scheme.fixed.iter().copied().chain(movements).chain(shortcuts).collect();
         let (left, right) = controls.split_at(controls.len().div_ceil(2));
-        egui::Grid::new("controls").striped(true).spacing([18.0, 3.0]).show(ui, |ui| {
+        let list = |ui: &mut egui::Ui| {
             for (row, first) in left.iter().enumerate() {
                 for (key, what) in std::iter::once(first).chain(right.get(row)) {
                     ui.strong(*key);
@@ -34,6 +28,11 @@ pub fn show(context: &Context, is_open: &mut bool, settings: &Settings) {
                 }
                 ui.end_row();
             }
-        });
+        };
+        let grid = egui::Grid::new("controls").striped(true).spacing([18.0, 3.0]);
+        let area = egui::ScrollArea::both().max_width(room.x).max_height(room.y);
+        area.min_scrolled_width(room.x)
+            .min_scrolled_height(room.y)
+            .show(ui, |ui| grid.show(ui, list));
     });
 }

@@ -4,24 +4,35 @@ use std::hash::{BuildHasher, RandomState};
 use std::path::{Path, PathBuf};
 
 use egui::{Context, TextEdit};
-use tilewood_world::Backup;
+use tilewood_world::{Backup, Metadata, SaveFile, WorldMode};
 
 use super::Request;
 use super::preferences::Preferences;
 use crate::theme::ERROR_COLOR;
-use crate::window::bindings::Action;
+use crate::window::bindings::{Action, Scheme};
 use crate::window::library::Library;
 use crate::window::settings::Settings;
 
 /// What the user wants done with a world.
 pub enum WorldRequest {
     Open(PathBuf),
-    Create { name: String, seed: u64 },
+    Create { name: String, seed: u64, mode: WorldMode },
     Rename { path: PathBuf, name: String },
     Delete(PathBuf),
     Restore { path: PathBuf, backup: Backup },
     Repair(PathBuf),
 }
+
+/// The world that is being played.
+#[derive(Clone, Copy)]
+pub struct Playing<'a> {
+    pub path: &'a Path,
+    pub world: &'a Metadata,
+    pub scheme: &'a Scheme,
+}
+
+/// A world's file, and its mode unless it is damaged or in use.
+type Listing = (PathBuf, Option<WorldMode>);
 
 #[derive(Default)]
 pub struct Menu {
@@ -29,9 +40,11 @@ pub struct Menu {
     pub preferences: Preferences,
     shows_settings: bool,
     /// Listed once, and again after anything that could change it.
-    worlds: Option<Vec<PathBuf>>,
+    worlds: Option<Vec<Listing>>,
     new_name: String,
     new_seed: String,
+    /// Until one is chosen, that of the world being played.
+    new_mode: Option<WorldMode>,
     renaming: Option<(PathBuf, String)>,
     deleting: Option<PathBuf>,
     /// The world whose backups are shown, with them.
@@ -49,11 +62,10 @@ fn seed_of(text: &str) -> u64 {
 }
 
 impl Menu {
-    /// `playing` is the file and the seed of the world that is being played.
     pub fn show(
         &mut self,
         context: &Context,
-        playing: (&Path, u64),
+        playing: Playing<'_>,
         settings: &mut Settings,
         library: &Library,
     ) -> Option<Request> {
@@ -81,7 +93,7 @@ impl Menu {
             egui::ScrollArea::vertical().max_height(400.0).auto_shrink([false, true]).show(
                 ui,
                 |ui| match self.shows_settings {
-                    true => self.preferences.show(ui, settings),
+                    true => self.preferences.show(ui, playing.world.mode, playing.scheme, settings),
                     false => {
                         request =
                             self.worlds(ui, playing, library).map(Request::World).or(request.take())
@@ -100,21 +112,23 @@ impl Menu {
     fn worlds(
         &mut self,
         ui: &mut egui::Ui,
-        (playing, seed): (&Path, u64),
+        playing: Playing<'_>,
         library: &Library,
     ) -> Option<WorldRequest> {
         let mut request = None;
         ui.horizontal(|ui| {
             ui.add(
                 TextEdit::singleline(&mut self.new_name)
-                    .hint_text("Name of a new world")
-                    .desired_width(190.0),
+                    .hint_text("New world's name")
+                    .desired_width(136.0),
             );
             ui.add(
-                TextEdit::singleline(&mut self.new_seed)
-                    .hint_text("Seed (any)")
-                    .desired_width(120.0),
+                TextEdit::singleline(&mut self.new_seed).hint_text("Any seed").desired_width(72.0),
             );
+            let mode = self.new_mode.get_or_insert(playing.world.mode);
+            for &option in WorldMode::ALL {
+                ui.selectable_value(mode, option, option.name());
+            }
             if ui
                 .add_enabled(!self.new_name.trim().is_empty(), egui::Button::new("Create"))
                 .clicked()
@@ -122,22 +136,35 @@ impl Menu {
                 request = Some(WorldRequest::Create {
                     name: self.new_name.clone(),
                     seed: seed_of(&self.new_seed),
+                    mode: *mode,
                 });
             }
         });
         ui.separator();
-        for path in self.worlds.get_or_insert_with(|| listed(library, playing)).clone() {
-            ui.horizontal(|ui| request = self.row(ui, &path, path == playing).or(request.take()));
+        for (path, mode) in self.worlds.get_or_insert_with(|| listed(library, playing)).clone() {
+            ui.horizontal(|ui| {
+                request = self.row(ui, &path, mode, path == playing.path).or(request.take())
+            });
             if let Some((_, backups)) = self.restoring.as_ref().filter(|(shown, _)| *shown == path)
             {
                 ui.indent(&path, |ui| request = ways_back(ui, &path, backups).or(request.take()));
             }
         }
-        ui.weak(format!("Playing {}, seed {seed}.", Library::name_of(playing)));
+        ui.weak(format!(
+            "Playing {}, seed {}.",
+            Library::name_of(playing.path),
+            playing.world.seed
+        ));
         request
     }
 
-    fn row(&mut self, ui: &mut egui::Ui, path: &Path, is_playing: bool) -> Option<WorldRequest> {
+    fn row(
+        &mut self,
+        ui: &mut egui::Ui,
+        path: &Path,
+        mode: Option<WorldMode>,
+        is_playing: bool,
+    ) -> Option<WorldRequest> {
         let name = Library::name_of(path);
         if let Some((_, new_name)) = self.renaming.as_mut().filter(|(renamed, _)| renamed == path) {
             ui.add(TextEdit::singleline(new_name).desired_width(240.0));
@@ -168,15 +195,23 @@ impl Menu {
         if ui.add(egui::Button::new("Restore…").selected(is_restoring)).clicked() {
             self.restoring = (!is_restoring).then(|| (path.into(), Backup::list(path)));
         }
+        ui.weak(mode.map_or("?", WorldMode::name));
         ui.add(egui::Label::new(name).truncate());
         opens.then(|| WorldRequest::Open(path.into()))
     }
 }
 
 /// The world that is being played, wherever it is, and then the library's others.
-fn listed(library: &Library, playing: &Path) -> Vec<PathBuf> {
-    let others = library.worlds().into_iter().filter(|path| !Library::is_same_world(path, playing));
-    std::iter::once(playing.into()).chain(others).collect()
+fn listed(library: &Library, playing: Playing<'_>) -> Vec<Listing> {
+    // To open its file a second time would drop the lock on it.
+    let others =
+        library.worlds().into_iter().filter(|path| !Library::is_same_world(path, playing.path));
+    let with_mode = |path: PathBuf| {
+        let mode = SaveFile::mode_of(&path).ok();
+        (path, mode)
+    };
+    let first = (playing.path.into(), Some(playing.world.mode));
+    std::iter::once(first).chain(others.map(with_mode)).collect()
 }
 
 fn ways_back(ui: &mut egui::Ui, path: &Path, backups: &[Backup]) -> Option<WorldRequest> {

@@ -13,16 +13,15 @@ use winit::event::KeyEvent;
 
 use self::farewell::Farewell;
 pub use self::farewell::Leave;
-use self::menu::Menu;
 pub use self::menu::WorldRequest;
-use super::bindings::Action;
+use self::menu::{Menu, Playing};
+use super::bindings::{Action, Scheme};
 use super::game::Game;
 use super::library::Library;
 use super::settings::Settings;
 use crate::console;
 use crate::failure::{Failure, Outcome};
 use crate::inspector::Inspector;
-use crate::runtime::Mode;
 use crate::theme::{self, ERROR_COLOR, panel};
 
 const NOTICE_LIFE: Duration = Duration::from_secs(8);
@@ -93,6 +92,23 @@ impl Ui {
         self.menu = Menu::default();
     }
 
+    /// Closes what would keep the mouse from turning the view, apart from the inspector.
+    pub fn make_way(&mut self) {
+        self.close_menu();
+        self.shows_help = false;
+    }
+
+    /// Forgets what it knew of the graph of the mode before.
+    pub fn change_mode(&mut self) {
+        (self.inspector, self.broken_assets, self.shows_hint) = (Inspector::default(), None, true);
+    }
+
+    /// Whether it shows something that is worked with the mouse.
+    pub fn needs_cursor(&self) -> bool {
+        let is_open = self.menu.is_open || self.shows_help || self.inspector.is_open;
+        self.is_leaving() || (is_open && !self.is_hidden)
+    }
+
     pub fn forget_capture(&mut self) {
         self.inspector.forget_capture();
     }
@@ -116,9 +132,10 @@ impl Ui {
         &mut self,
         event: &KeyEvent,
         is_commanding: bool,
+        scheme: &Scheme,
         settings: &mut Settings,
     ) -> bool {
-        self.menu.preferences.take_key(event, is_commanding, settings)
+        self.menu.preferences.take_key(event, is_commanding, scheme, settings)
     }
 
     /// Returns whether the action is the UI's.
@@ -141,7 +158,7 @@ impl Ui {
     pub fn show(
         &mut self,
         context: &Context,
-        game: &mut impl Game,
+        game: &mut dyn Game,
         settings: &mut Settings,
         library: &Library,
         is_over_ui: bool,
@@ -163,10 +180,11 @@ impl Ui {
         if let Err(failure) = game.show(context, settings, is_over_ui, &mut actions) {
             self.report(Err(failure));
         }
-        help::show(context, &mut self.shows_help, settings);
-        self.inspector.show(context, game.simulation_mut());
-        self.show_notices(context, settings);
-        let playing = (&*self.world, game.simulation().mode.metadata().seed);
+        let scheme = game.scheme();
+        help::show(context, &mut self.shows_help, scheme, settings);
+        game.simulation_mut().show_in(&mut self.inspector, context);
+        self.show_notices(context, scheme, settings);
+        let playing = Playing { path: &self.world, world: game.simulation().metadata(), scheme };
         let chosen = self.menu.show(context, playing, settings, library);
         actions.into_iter().map(Request::Act).chain(chosen).collect()
     }
@@ -184,18 +202,14 @@ impl Ui {
         });
     }
 
-    fn show_notices(&self, context: &Context, settings: &Settings) {
+    fn show_notices(&self, context: &Context, scheme: &Scheme, settings: &Settings) {
         if self.notices.is_empty() && !self.shows_hint {
             return;
         }
         panel(context, "notices", Align2::CENTER_BOTTOM, vec2(0.0, -104.0), |ui| {
             ui.set_max_width(640.0);
             if self.shows_hint {
-                let [palette, help] =
-                    [Action::Palette, Action::Help].map(|action| settings.shortcut(action));
-                let hint = format!(
-                    "Hold the left mouse button to pour. Arrows move, {palette} has more to pour, {help} helps."
-                );
+                let hint = (scheme.hint)(settings);
                 ui.add(egui::Label::new(RichText::new(hint).size(15.0).strong()).extend());
             }
             for (_, notice) in &self.notices {

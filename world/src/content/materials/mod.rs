@@ -1,5 +1,6 @@
 //! Materials and their rules, from `world/data/materials/`.
 
+mod heat;
 mod rules;
 mod syntax;
 mod tables;
@@ -10,7 +11,7 @@ use tilewood_framegraph::{
 
 use self::rules::Rules;
 pub(crate) use self::syntax::Share;
-pub use self::syntax::{Material, Motion};
+pub use self::syntax::{Celsius, Material, Motion};
 use self::tables::MaterialRow;
 use crate::content::color::Rgb;
 use crate::content::named_parts;
@@ -31,6 +32,9 @@ const BUILT_IN_TAGS: [&str; 11] = [
     "deciduous",
 ];
 const MAX_TAGS: usize = 32;
+const FOLDER: &str = "world/data/materials";
+/// Nothing outside this folder names the materials in it, so they can give way to a user's own.
+const WORKSHOP: &str = "world/data/materials/workshop/";
 
 /// A material's number in one world. The world's [`Names`](crate::Names) say which it is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -90,15 +94,44 @@ impl<'f> Parsed<'f> {
         }
         parsed
     }
+
+    /// Adds the rules of `other` after these, and those of its materials that have new names.
+    fn add_beneath(&mut self, mut other: Self) {
+        other
+            .materials
+            .retain(|(_, new)| self.materials.iter().all(|(_, own)| own.name != new.name));
+        self.materials.extend(other.materials);
+        self.reactions.extend(other.reactions);
+        self.changes.extend(other.changes);
+    }
 }
 
 impl Materials {
-    pub(crate) fn load(assets: &Assets, mut names: Names) -> Result<Self, Diagnostics> {
+    /// Content that was written without the workshop may leave no room for it, or lack a material
+    /// that it names. It then loads without it, unless the user has files of the workshop too.
+    pub(crate) fn load(assets: &Assets, names: Names) -> Result<Self, Diagnostics> {
+        let (workshop, basics): (Vec<String>, Vec<String>) =
+            assets.list(FOLDER, "ron").into_iter().partition(|path| path.starts_with(WORKSHOP));
+        let is_users = |path: &String| assets.folders().iter().any(|at| at.join(path).exists());
+        Self::load_files(assets, [&basics, &workshop], names.clone()).or_else(|errors| {
+            if workshop.iter().any(is_users) {
+                return Err(errors);
+            }
+            Self::load_files(assets, [&basics, &[]], names).map_err(|_| errors)
+        })
+    }
+
+    fn load_files(
+        assets: &Assets,
+        paths: [&[String]; 2],
+        mut names: Names,
+    ) -> Result<Self, Diagnostics> {
         let mut errors = Diagnostics::default();
-        let paths = assets.list("world/data/materials", "ron");
-        let files: Vec<SourceFile> =
-            paths.iter().filter_map(|path| errors.keep(assets.read(path))).collect();
-        let parsed = Parsed::new(&files, &mut errors);
+        let [basics, workshop] = paths.map(|paths| -> Vec<SourceFile> {
+            paths.iter().filter_map(|path| errors.keep(assets.read(path))).collect()
+        });
+        let mut parsed = Parsed::new(&basics, &mut errors);
+        parsed.add_beneath(Parsed::new(&workshop, &mut errors));
         // A material that did not parse would make every mention of it an error as well.
         if !errors.is_empty() {
             return Err(errors);
@@ -193,6 +226,7 @@ impl Materials {
         }
         tables::declare(module);
         rules::declare(module);
+        tables::declare_matter(interface.module("matter"));
     }
 
     pub(crate) fn upload(&self, inputs: &mut Inputs) {
@@ -231,6 +265,11 @@ impl Material {
     /// Its tags.
     pub fn tags(&self) -> &[String] {
         &self.tags
+    }
+
+    /// Whether it is a part of circuits, or switches into one.
+    pub fn is_electric(&self) -> bool {
+        self.electric.is_some() || self.toggles.is_some()
     }
 
     /// Whether it is left out of the player's palette.
@@ -289,10 +328,23 @@ impl Material {
                 "its density does not fit its motion",
                 "air is 0.001 and water 1.0; a gas is lighter than air, the rest heavier, up to 100",
             )
+        } else if self.loose && self.motion != Motion::Solid {
+            refuse("loose", "only a solid can be loose", "remove `loose` or `motion`")
+        } else if self.soaks && self.motion != Motion::Liquid {
+            refuse("soaks", "only a liquid can soak in", "remove `soaks`, or add `motion: Liquid`")
+        } else if self.soil && matches!(self.motion, Motion::Liquid | Motion::Gas) {
+            refuse("soil", "only a solid or a powder can be soil", "remove `soil` or `motion`")
         } else if self.blast > 15 {
             refuse("blast", "its blast is too strong", "use 1 to 15")
         } else if self.glow.is_some_and(|(_, strength)| !(0.0..=1000.0).contains(&strength)) {
             refuse("glow", "its glow is out of range", "use a strength from 0 to 1000")
+        } else if self.electric.is_some() && self.motion != Motion::Solid {
+            refuse("electric", "only a solid carries current", "remove `electric` or `motion`")
+        } else if self.electric.is_none() && (self.powered.is_some() || self.unpowered.is_some()) {
+            let field = if self.powered.is_some() { "powered" } else { "unpowered" };
+            refuse(field, "no current reaches it", "add `electric: Conductor`")
+        } else if let Some((field, message, help)) = self.mistake_in_heat() {
+            refuse(field, &message, &help)
         } else {
             Ok(())
         }

@@ -13,8 +13,9 @@ use crate::content::materials::MaterialId;
 use crate::content::names::Names;
 
 const MAX_CHANGES: usize = 1024;
-/// A reaction's chance is a 15-bit share; the bit above it lets walls take part.
-const CERTAIN: u32 = (1 << 15) - 1;
+/// A reaction's chance is a 14-bit share, and the two bits above it are its terms.
+const CERTAIN: u32 = (1 << 14) - 1;
+const WITHOUT_HEAT: u32 = 1 << 14;
 const WITH_WALLS: u32 = 1 << 15;
 const BLIGHT_CHANCE: f32 = 0.8;
 
@@ -56,6 +57,7 @@ pub(super) fn declare(module: &mut HostModule) {
     module
         .integer("MAX_CHANGES", MAX_CHANGES as u32)
         .integer("CERTAIN", CERTAIN)
+        .integer("WITHOUT_HEAT", WITHOUT_HEAT)
         .integer("WITH_WALLS", WITH_WALLS)
         .integer("ON_BLOCKS", ON_BLOCKS)
         .integer("ON_WALLS", ON_WALLS)
@@ -67,13 +69,7 @@ pub(super) fn declare(module: &mut HostModule) {
 /// The materials that `pattern` names: one, or all with a tag or a motion.
 fn matching(all: &Materials, pattern: &str) -> Result<Vec<MaterialId>, Diagnostic> {
     let Some(tag) = pattern.strip_prefix("tag:") else { return Ok(vec![all.id(pattern)?]) };
-    let motions = [
-        ("solid", Motion::Solid),
-        ("powder", Motion::Powder),
-        ("liquid", Motion::Liquid),
-        ("gas", Motion::Gas),
-    ];
-    if let Some(&(_, motion)) = motions.iter().find(|(name, _)| *name == tag) {
+    if let Some(motion) = Motion::named(tag) {
         // Neither air nor the stand-in for a removed material is a solid to react with.
         let is_real = |id, name: &String| {
             id != MaterialId::AIR && !name.is_empty() && !all.missing.contains(name)
@@ -122,6 +118,7 @@ impl Rules {
             chance,
             walls: true,
             unless: None,
+            without_heat: false,
         };
         if let Some(Conversion(into, chance)) = &material.burns {
             self.add_reaction(all, origin, &on_touching("hot", into, *chance))?;
@@ -171,6 +168,7 @@ impl Rules {
             seconds.retain(|&[id, _]| !spared.contains(&MaterialId(id as u8)));
         }
         let chance = (reaction.chance.0 * CERTAIN as f32).ceil() as u32
+            | if reaction.without_heat { WITHOUT_HEAT } else { 0 }
             | if reaction.walls { WITH_WALLS } else { 0 };
         for (first, second) in
             firsts.iter().flat_map(|first| seconds.iter().map(move |second| (first, second)))
@@ -226,8 +224,14 @@ impl Rules {
         start as u32..self.changes.partition_point(|(from, _)| *from <= id) as u32
     }
 
+    pub fn reacts(&self, first: MaterialId, second: MaterialId) -> bool {
+        self.reactions[usize::from(first.0) * Names::LIMIT + usize::from(second.0)] != 0
+    }
+
     pub fn pairs(&self) -> impl Iterator<Item = ([MaterialId; 2], [MaterialId; 2])> {
-        let reacting = (0..=u16::MAX).zip(&self.reactions).filter(|(_, entry)| **entry != 0);
+        let reacting = (0..=u16::MAX)
+            .zip(&self.reactions)
+            .filter(|&(_, &entry)| entry != 0 && entry >> 16 & WITHOUT_HEAT == 0);
         reacting
             .map(|(pair, &entry)| {
                 (pair.to_be_bytes().map(MaterialId), (entry as u16).to_le_bytes().map(MaterialId))

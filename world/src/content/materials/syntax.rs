@@ -32,6 +32,50 @@ impl TryFrom<f32> for Share {
     }
 }
 
+/// A temperature in degrees Celsius that a tile can have.
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[serde(try_from = "f32")]
+pub struct Celsius(pub(crate) f32);
+
+impl Celsius {
+    pub(crate) const COLDEST: f32 = -273.0;
+    pub(crate) const HOTTEST: f32 = 3000.0;
+}
+
+impl TryFrom<f32> for Celsius {
+    type Error = String;
+
+    fn try_from(degrees: f32) -> Result<Self, String> {
+        let (coldest, hottest) = (Self::COLDEST, Self::HOTTEST);
+        (coldest..=hottest)
+            .contains(&degrees)
+            .then_some(Self(degrees))
+            .ok_or(format!("a temperature of {degrees} is outside {coldest} to {hottest} °C"))
+    }
+}
+
+/// What a material becomes past a temperature.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Transition {
+    pub into: String,
+    pub at: Celsius,
+    /// The heat that the change takes or gives, in degrees of a tile of water.
+    #[serde(default)]
+    pub latent: f32,
+}
+
+/// A solid's part in a circuit. Each kind carries current.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+pub(crate) enum Electric {
+    Conductor,
+    Source,
+    /// A source while it touches a block of this tag or motion.
+    Sensor(String),
+    /// A conductor that lifts liquid while it has current.
+    Pump,
+}
+
 /// How a material moves by itself.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 #[non_exhaustive]
@@ -45,6 +89,19 @@ pub enum Motion {
     Liquid,
     /// It rises and spreads.
     Gas,
+}
+
+impl Motion {
+    /// The motion that stands where rules take a tag.
+    pub(super) fn named(name: &str) -> Option<Self> {
+        match name {
+            "solid" => Some(Self::Solid),
+            "powder" => Some(Self::Powder),
+            "liquid" => Some(Self::Liquid),
+            "gas" => Some(Self::Gas),
+            _ => None,
+        }
+    }
 }
 
 /// One kind of block and wall.
@@ -83,10 +140,35 @@ pub struct Material {
     pub(crate) decays: Option<Conversion>,
     pub(crate) emits: Option<Conversion>,
     pub(crate) falls_as: Option<Conversion>,
+    pub(crate) snaps_as: Option<String>,
     pub(crate) blights: Option<String>,
+    pub(crate) wilts: Option<String>,
+    pub(crate) revives: Option<String>,
     pub(crate) packs: Option<String>,
     #[serde(default)]
+    pub(crate) soil: bool,
+    #[serde(default)]
+    pub(crate) soaks: bool,
+    #[serde(default)]
+    pub(crate) clings: bool,
+    #[serde(default)]
+    pub(crate) loose: bool,
+    #[serde(default)]
     pub(crate) hidden: bool,
+    pub(crate) temperature: Option<Celsius>,
+    pub(crate) steady: Option<bool>,
+    pub(crate) capacity: Option<f32>,
+    pub(crate) conductivity: Option<Share>,
+    pub(crate) heated: Option<Transition>,
+    pub(crate) cooled: Option<Transition>,
+    pub(crate) ignites: Option<Celsius>,
+    #[serde(default)]
+    pub(crate) bursts: bool,
+    pub(crate) rubble: Option<String>,
+    pub(crate) electric: Option<Electric>,
+    pub(crate) powered: Option<String>,
+    pub(crate) unpowered: Option<String>,
+    pub(crate) toggles: Option<String>,
 }
 
 /// A material, and the chance of it at each try.
@@ -106,6 +188,9 @@ pub(super) struct Reaction {
     pub walls: bool,
     /// A tag that spares the second material.
     pub unless: Option<String>,
+    /// Whether it only stands in for heat, in a graph that has none.
+    #[serde(default)]
+    pub without_heat: bool,
 }
 
 #[derive(Deserialize)]

@@ -1,10 +1,11 @@
 //! What the shaders know of each material.
 
 use bytemuck::Zeroable;
-use glam::{UVec2, Vec3, Vec4};
+use glam::{IVec4, Vec3, Vec4};
 use tilewood_framegraph::{Data, Diagnostic, Diagnostics, Format, HostModule, gpu_struct, handles};
 
-use super::syntax::{Conversion, Share};
+use super::heat::HEAT_PER_DEGREE;
+use super::syntax::{Celsius, Conversion, Electric, Share, Transition};
 use super::{Material, Materials, Motion, Origin, Parsed};
 use crate::content::color::Rgb;
 use crate::content::materials::MaterialId;
@@ -14,6 +15,37 @@ pub(super) const AIR_DENSITY: f32 = 0.001;
 /// More than any density.
 const IMPASSABLE: u32 = 1000;
 const SHADES: u32 = 16;
+/// The names of the bits of a row's `traits`, in the order of [`Material::traits`].
+const TRAITS: [&str; 9] = [
+    "IS_SOIL",
+    "SOAKS",
+    "CLINGS",
+    "IS_LOOSE",
+    "IS_STEADY",
+    "BURSTS",
+    "CONDUCTS",
+    "IS_SOURCE",
+    "PUMPS",
+];
+/// So many of those are in `host/world`, and the rest in `host/matter`.
+const TILE_TRAITS: usize = 4;
+
+/// What a block is to the sweeps of `world/surge/`.
+#[derive(Clone, Copy)]
+enum Role {
+    Obstacle,
+    /// Air, gas or spray, which gives way.
+    Gap,
+    /// It bears pressure.
+    Body,
+    /// It flies when it is thrown.
+    Grain,
+}
+
+/// Beside the role: nothing happens to it while it touches only air and its own kind.
+const IS_INERT: u32 = 4;
+/// Beside the role: it is a powder that floats on water.
+const IS_FLOTSAM: u32 = 8;
 
 gpu_struct! {
     pub(super) struct MaterialRow {
@@ -44,7 +76,37 @@ gpu_struct! {
         blighted: u32,
         falls_as: u32,
         fall_chance: f32,
-        unused: UVec2,
+        /// What thin wood lands as.
+        snaps_as: u32,
+        wilted: u32,
+        revived: u32,
+        traits: u32,
+        /// All that the sweeps need, for one load: from the lowest byte its role, and its `fall`,
+        /// `fluidity` and `splash` in 255ths.
+        surge: u32,
+        /// What a blast leaves of it.
+        rubble: u32,
+        /// `xy` are the heat at which it begins to change and the latent heat. It then becomes
+        /// the material `w`, with the heat `z`.
+        heated: IVec4,
+        cooled: IVec4,
+        temperature: f32,
+        /// The heat that warms it by a degree.
+        capacity: f32,
+        conductivity: f32,
+        ignition: f32,
+        powered: u32,
+        unpowered: u32,
+        toggled: u32,
+        /// The `blast` that it is, or that it burns to.
+        charge: u32,
+        /// What makes it a source of current: tags, and a bit for each motion.
+        sensed_tags: u32,
+        sensed_motions: u32,
+        /// All that its incandescence needs, for one load: its own temperature in kelvin, and above
+        /// that the degrees in 1,024 units of heat. Zero if it has none.
+        ember: u32,
+        unused: u32,
     }
 }
 
@@ -65,6 +127,60 @@ pub(super) fn declare(module: &mut HostModule) {
         .integer("LIQUID", Motion::Liquid as u32)
         .integer("GAS", Motion::Gas as u32)
         .structure::<MaterialRow>();
+    for (bit, name) in TRAITS.iter().enumerate().take(TILE_TRAITS) {
+        module.integer(name, 1 << bit);
+    }
+}
+
+/// These short names are in a module of their own, where they cannot clash with a user's.
+pub(super) fn declare_matter(module: &mut HostModule) {
+    module
+        .integer("OBSTACLE", Role::Obstacle as u32)
+        .integer("GAP", Role::Gap as u32)
+        .integer("BODY", Role::Body as u32)
+        .integer("GRAIN", Role::Grain as u32)
+        .integer("IS_INERT", IS_INERT)
+        .integer("IS_FLOTSAM", IS_FLOTSAM)
+        .integer("DEGREES_BELOW_ZERO", -Celsius::COLDEST as u32)
+        .integer("HOTTEST", Celsius::HOTTEST as u32);
+    for (bit, name) in TRAITS.iter().enumerate().skip(TILE_TRAITS) {
+        module.integer(name, 1 << bit);
+    }
+}
+
+impl Material {
+    fn traits(&self) -> [bool; TRAITS.len()] {
+        [
+            self.soil,
+            self.soaks,
+            self.clings,
+            self.loose,
+            self.is_steady(),
+            self.bursts,
+            self.electric.is_some(),
+            self.electric == Some(Electric::Source),
+            self.electric == Some(Electric::Pump),
+        ]
+    }
+
+    /// What has a glow of its own shows no other, and a gas is too thin.
+    fn ember(&self, id: MaterialId) -> u32 {
+        let shows = self.glow.is_none() && self.motion != Motion::Gas && id != MaterialId::AIR;
+        let kelvin = (self.temperature() - Celsius::COLDEST) as u32;
+        let degrees = (1024.0 / (self.capacity() * HEAT_PER_DEGREE)).round() as u32;
+        if shows { kelvin | degrees << 16 } else { 0 }
+    }
+
+    fn role(&self, id: MaterialId) -> Role {
+        match self.motion {
+            _ if id == MaterialId::AIR => Role::Gap,
+            Motion::Solid => Role::Obstacle,
+            Motion::Powder => Role::Grain,
+            // Rain drifts on the wind, drop by drop.
+            Motion::Liquid if self.drift.0 == 0.0 => Role::Body,
+            Motion::Liquid | Motion::Gas => Role::Gap,
+        }
+    }
 }
 
 pub(super) fn rows(
@@ -111,6 +227,30 @@ fn row(
         .map_or(Vec3::splat(absorbs), |(Share(r), Share(g), Share(b))| Vec3::new(r, g, b));
     let glow = material.glow.map_or(Vec3::ZERO, |(color, strength)| color.linear() * strength);
     let changes = all.rules.changes_of(id);
+    let fall = material.fall.map_or(fall, |share| share.0);
+    let fluidity = material.fluidity.map_or(fluidity, |share| share.0);
+    let is_inert = material.decays.is_none()
+        && material.emits.is_none()
+        && !all.rules.reacts(id, MaterialId::AIR)
+        && !all.rules.reacts(id, id);
+    let is_flotsam = material.motion == Motion::Powder && material.density() < 1.0;
+    let role = material.role(id) as u32
+        | if is_inert { IS_INERT } else { 0 }
+        | if is_flotsam { IS_FLOTSAM } else { 0 };
+    let bytes = [fall, fluidity, material.splash.0].map(|share| (share * 255.0).ceil() as u8);
+    let transition = |transition: &Option<Transition>, sign| {
+        let into = MaterialId(id_or(transition.as_ref().map(|change| &change.into), id)? as u8);
+        Ok::<_, Diagnostic>(material.transition_row(transition, sign, (into, all.get(into))))
+    };
+    let burning = id_or(product(&material.burns), id)?;
+    let blast = if material.blast > 0 { material } else { all.get(MaterialId(burning as u8)) };
+    let (sensed_tags, sensed_motions) = match material.electric.as_ref().zip(origin) {
+        Some((Electric::Sensor(name), origin)) => match Motion::named(name) {
+            Some(motion) => (0, 1 << motion as u32),
+            None => (all.tag_bits(std::slice::from_ref(name)).map_err(origin.blame(name))?, 0),
+        },
+        _ => (0, 0),
+    };
     Ok(MaterialRow {
         glow: glow.extend(material.flicker.0),
         extinction: absorbs.extend(0.0),
@@ -122,8 +262,8 @@ fn row(
             Motion::Liquid | Motion::Gas => material.density(),
         },
         tags: all.tag_bits(&material.tags)?,
-        fall: material.fall.map_or(fall, |share| share.0),
-        fluidity: material.fluidity.map_or(fluidity, |share| share.0),
+        fall,
+        fluidity,
         splash: material.splash.0,
         momentum: material.momentum.0,
         drift: material.drift.0,
@@ -136,11 +276,34 @@ fn row(
         emit_chance: chance(&material.emits),
         falls_as: id_or(product(&material.falls_as), MaterialId::AIR)?,
         fall_chance: chance(&material.falls_as),
-        unused: UVec2::ZERO,
+        snaps_as: id_or(
+            material.snaps_as.as_ref().or(product(&material.falls_as)),
+            MaterialId::AIR,
+        )?,
+        wilted: id_or(material.wilts.as_ref(), id)?,
+        revived: id_or(material.revives.as_ref(), id)?,
+        traits: (0..).zip(material.traits()).map(|(bit, is_set)| u32::from(is_set) << bit).sum(),
         first_change: changes.start,
         change_count: changes.len() as u32,
-        burning: id_or(product(&material.burns), id)?,
+        burning,
         blighted: id_or(material.blights.as_ref(), id)?,
+        surge: u32::from_le_bytes([role as u8, bytes[0], bytes[1], bytes[2]]),
+        rubble: id_or(material.rubble.as_ref(), MaterialId::AIR)?,
+        heated: transition(&material.heated, 1)?,
+        cooled: transition(&material.cooled, -1)?,
+        temperature: material.temperature(),
+        capacity: material.capacity() * HEAT_PER_DEGREE,
+        // Air holds no heat.
+        conductivity: if id == MaterialId::AIR { 0.0 } else { material.conductivity() },
+        ignition: material.ignition(),
+        powered: id_or(material.powered.as_ref(), id)?,
+        unpowered: id_or(material.unpowered.as_ref(), id)?,
+        toggled: id_or(material.toggles.as_ref(), id)?,
+        charge: blast.blast.into(),
+        sensed_tags,
+        sensed_motions,
+        ember: material.ember(id),
+        unused: 0,
     })
 }
 

@@ -1,26 +1,29 @@
 //! A world of tiles being played: the pace of its ticks, the camera, and what the tools do to it.
 
 mod panels;
+mod scheme;
 mod tools;
 
+use std::path::Path;
 use std::time::Duration;
 
 use glam::{DVec2, UVec2, Vec3};
 use tilewood_lighting::Lamp;
-use tilewood_world::{Camera, History, MaterialId, Tile, TilePos};
+use tilewood_world::{BlockState, Camera, History, MaterialId, Tile, TilePos};
 use winit::event::MouseButton;
 
 use self::panels::map::Map;
-use self::panels::palette::Palette;
 use self::tools::Tools;
 use super::Tiles;
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 use crate::runtime::Simulation;
-use crate::window::bindings::{Action, Movement};
-use crate::window::game::{Game, Pointer};
-use crate::window::hotbar::Tool;
+use crate::window::bindings::{Action, Movement, Scheme};
+use crate::window::game::{Game, Launch, Playable, Pointer};
+use crate::window::hotbar::{Tool, Wheel};
 use crate::window::keyboard::Keyboard;
 use crate::window::pacing::Pacing;
+use crate::window::panels::palette::Palette;
+use crate::window::running::Running;
 use crate::window::settings::Settings;
 
 /// In pixels a second, at the default zoom's scale.
@@ -41,22 +44,21 @@ pub struct TileGame {
     /// In pixels from the window's upper left.
     cursor: Option<DVec2>,
     tile_under_cursor: Option<Tile>,
+    state_under_cursor: BlockState,
     zoom: u32,
     probed: Option<TilePos>,
-    /// Wheel movement that has not yet made a whole notch.
-    wheel: f64,
+    wheel: Wheel,
     picks: bool,
 }
 
-impl Game for TileGame {
-    type Mode = Tiles;
-
-    fn first_view(screen: UVec2, scale_factor: f64) -> Camera {
-        Camera::new(screen, (f64::from(Camera::DEFAULT_ZOOM) * scale_factor).round() as u32)
+impl Playable for Tiles {
+    fn first_view(launch: &Launch<'_>) -> Camera {
+        let zoom = (f64::from(Camera::DEFAULT_ZOOM) * launch.scale_factor).round() as u32;
+        Camera::new(launch.screen, launch.settings.passing.zoom.unwrap_or(zoom))
     }
 
-    fn start(simulation: Simulation<Tiles>, settings: &Settings) -> Outcome<Self> {
-        let mut game = Self {
+    fn play(simulation: Simulation<Self>, settings: &Settings) -> Outcome<Box<dyn Game>> {
+        let mut game = TileGame {
             zoom: simulation.view().zoom(),
             simulation,
             pacing: Pacing::default(),
@@ -65,8 +67,9 @@ impl Game for TileGame {
             map: Map::default(),
             cursor: None,
             tile_under_cursor: None,
+            state_under_cursor: BlockState::default(),
             probed: None,
-            wheel: 0.0,
+            wheel: Wheel::default(),
             picks: false,
         };
         if game.simulation.mode.world.metadata.camera.is_none() {
@@ -76,15 +79,21 @@ impl Game for TileGame {
             game.go_to(feet);
         }
         game.simulation.settle()?;
-        Ok(game)
+        Ok(Box::new(game))
     }
+}
 
-    fn simulation(&self) -> &Simulation<Tiles> {
+impl Game for TileGame {
+    fn simulation(&self) -> &dyn Running {
         &self.simulation
     }
 
-    fn simulation_mut(&mut self) -> &mut Simulation<Tiles> {
+    fn simulation_mut(&mut self) -> &mut dyn Running {
         &mut self.simulation
+    }
+
+    fn scheme(&self) -> &'static Scheme {
+        &scheme::SCHEME
     }
 
     fn is_moving(&self, keyboard: &Keyboard) -> bool {
@@ -98,7 +107,7 @@ impl Game for TileGame {
             || keyboard.direction() != DVec2::ZERO
     }
 
-    fn fit_view(&mut self, screen: UVec2) -> Outcome {
+    fn fit_view(&mut self, screen: UVec2, _: &Settings) -> Outcome {
         let camera = Camera::new(screen, self.zoom).at(self.simulation.view().centre());
         if camera == self.simulation.view() {
             return Ok(());
@@ -120,7 +129,7 @@ impl Game for TileGame {
 
         let cursor = self.cursor_tile();
         self.simulation.set_probe(cursor);
-        self.paint()?;
+        self.paint(elapsed.as_secs_f32().min(0.2))?;
         let ticks = self.pacing.ticks_for(elapsed);
         (0..ticks).try_for_each(|_| self.simulation.tick())?;
         // Where ticks are few, streaming still has to keep up with the view.
@@ -134,12 +143,14 @@ impl Game for TileGame {
         self.simulation.mode.lamp = self.cursor.map(light);
         self.tile_under_cursor =
             cursor.and(self.simulation.probed_tile().or(self.tile_under_cursor));
+        self.state_under_cursor = self.simulation.probed_state().unwrap_or(self.state_under_cursor);
         if std::mem::take(&mut self.picks) { self.pick() } else { Ok(()) }
     }
 
     fn point(&mut self, pointer: Pointer, keyboard: &Keyboard) -> Outcome {
         match pointer {
             Pointer::Moved(pixel) => self.move_cursor(Some(pixel)),
+            Pointer::Steered(_) => {}
             Pointer::Left if self.tools.is_pressed() => {}
             Pointer::Left => self.move_cursor(None),
             Pointer::Pressed(button) => self.press(button, keyboard.modifiers.shift_key())?,
@@ -159,7 +170,7 @@ impl Game for TileGame {
             }
             Action::Undo | Action::Redo => {
                 self.tools.release();
-                self.paint()?;
+                self.paint(0.0)?;
                 self.simulation.travel(if action == Action::Undo {
                     History::undo
                 } else {
@@ -180,14 +191,23 @@ impl Game for TileGame {
             Action::ZoomOut => self.change_zoom(-1),
             Action::Palette => self.palette.is_open ^= true,
             Action::Map => self.map.is_open ^= true,
+            Action::Thermal => self.simulation.mode.shows_heat ^= true,
             Action::Pick => self.picks = true,
             _ => self.tools.act(action),
         }
         Ok(())
     }
 
-    fn close_panel(&mut self) -> bool {
-        std::mem::take(&mut self.palette.is_open)
+    fn take_file(&mut self, _: &Path) -> Outcome<String> {
+        Err(Failure::new("a world of tiles takes no files; a `.vox` goes into one of voxels"))
+    }
+
+    fn has_panel(&self) -> bool {
+        self.palette.is_open
+    }
+
+    fn close_panels(&mut self) {
+        self.palette.is_open = false;
     }
 
     fn show(
@@ -202,7 +222,8 @@ impl Game for TileGame {
         }
         actions.extend(panels::hotbar::show(context, self, settings));
         actions.extend(panels::status::show(context, self, settings));
-        if let Some(tool) = self.palette.show(context, &self.simulation, self.tools.current()) {
+        let (tiles, in_hand) = (&self.simulation.mode, self.tools.current());
+        if let Some(tool) = self.palette.show(context, "Materials and plants", tiles, in_hand) {
             self.tools.choose(tool);
         }
         let destination = self.map.show(context, &mut self.simulation)?;
@@ -212,6 +233,7 @@ impl Game for TileGame {
 
     fn remember(&self, settings: &mut Settings) {
         settings.hotbar.clone_from(&self.tools.hotbar);
+        settings.passing.zoom = Some(self.zoom);
     }
 }
 
@@ -249,10 +271,10 @@ impl TileGame {
         });
     }
 
-    fn paint(&mut self) -> Outcome {
+    fn paint(&mut self, seconds: f32) -> Outcome {
         self.tools.follow(self.cursor_tile());
         for (stroke, edit) in
-            self.tools.take_edits(self.simulation.mode.world.content().materials())
+            self.tools.take_edits(self.simulation.mode.world.content().materials(), seconds)
         {
             self.simulation.mode.history.expect(stroke);
             self.simulation.edit(edit)?;
@@ -293,6 +315,11 @@ impl TileGame {
                 let put = if is_shifted { Simulation::sow } else { Simulation::plant };
                 put(&mut self.simulation, &species, root)?;
             }
+            (MouseButton::Left, Tool::Hand) => {
+                let (stroke, edit) = self.tools.flip(tile);
+                self.simulation.mode.history.expect(stroke);
+                self.simulation.edit(edit)?;
+            }
             (MouseButton::Left | MouseButton::Right, _) => {
                 self.tools.press(tile, button == MouseButton::Right, is_shifted)
             }
@@ -303,9 +330,7 @@ impl TileGame {
     }
 
     fn turn_wheel(&mut self, notches: f64, zooms: bool) {
-        self.wheel += notches;
-        let steps = self.wheel.trunc() as i32;
-        self.wheel = self.wheel.fract();
+        let steps = self.wheel.turn(notches);
         if zooms { self.change_zoom(steps) } else { self.tools.resize(steps) }
     }
 

@@ -3,7 +3,10 @@
 use tilewood_world::{Edit, MaterialId, Materials, StrokeId, TilePos};
 
 use crate::window::bindings::Action;
-use crate::window::hotbar::{Hotbar, Tool};
+use crate::window::hotbar::{self, Hotbar, Tool};
+
+/// How fast the heat and cool brushes work, in degrees a second.
+const WARMING: f32 = 900.0;
 
 /// One press of the button, with the part of its path that is not painted yet.
 struct Stroke {
@@ -46,12 +49,8 @@ impl Tools {
         &self.hotbar[self.slot]
     }
 
-    /// Selects the slot that has `tool`, or else puts it in the selected one.
     pub fn choose(&mut self, tool: Tool) {
-        match self.hotbar.iter().position(|other| *other == tool) {
-            Some(slot) => self.slot = slot,
-            None => self.hotbar[self.slot] = tool,
-        }
+        hotbar::choose(&mut self.hotbar, &mut self.slot, tool);
     }
 
     pub fn act(&mut self, action: Action) {
@@ -121,23 +120,16 @@ impl Tools {
     }
 
     /// The edits for the path since the last call. A brush that is held still goes on pouring.
-    pub fn take_edits(&mut self, materials: &Materials) -> Vec<(StrokeId, Edit)> {
+    pub fn take_edits(&mut self, materials: &Materials, seconds: f32) -> Vec<(StrokeId, Edit)> {
         let mut edits = Vec::new();
         for stroke in self.strokes.iter().filter(|stroke| !(stroke.is_straight && stroke.is_held)) {
-            let (material, on_walls) = match self.current() {
-                Tool::Hammer => (MaterialId::AIR, true),
-                Tool::Material(_) if stroke.erases => (MaterialId::AIR, self.on_walls),
-                Tool::Material(name) => match materials.id(name) {
-                    Ok(id) => (id, self.on_walls),
-                    Err(_) => continue,
-                },
-                Tool::Plant(_) if !stroke.erases => continue,
-                Tool::Pickaxe | Tool::Plant(_) => (MaterialId::AIR, false),
-            };
-            edits.extend(legs(&stroke.path).into_iter().map(|[start, end]| {
+            let legs = legs(&stroke.path);
+            let degrees =
+                WARMING * seconds / if stroke.is_straight { 1.0 } else { legs.len() as f32 };
+            edits.extend(legs.into_iter().filter_map(|[start, end]| {
                 let edit =
                     Edit::stroke(start, end, self.radius, self.is_square).replacing(self.replaces);
-                (stroke.id, if on_walls { edit.wall(material) } else { edit.block(material) })
+                Some((stroke.id, self.apply(edit, stroke.erases, materials, degrees)?))
             }));
         }
         self.strokes.retain(|stroke| stroke.is_held);
@@ -145,6 +137,26 @@ impl Tools {
             stroke.path.drain(..stroke.path.len() - 1);
         }
         edits
+    }
+
+    /// What the tool in hand does within `shape`, if it paints at all.
+    fn apply(&self, shape: Edit, erases: bool, all: &Materials, degrees: f32) -> Option<Edit> {
+        let paint = if self.on_walls { Edit::wall } else { Edit::block };
+        match self.current() {
+            Tool::Hammer => Some(shape.wall(MaterialId::AIR)),
+            Tool::Material(_) if erases => Some(paint(shape, MaterialId::AIR)),
+            Tool::Material(name) => all.id(name).ok().map(|id| paint(shape, id)),
+            Tool::Heat if !erases => Some(shape.warming(degrees)),
+            Tool::Cool if !erases => Some(shape.warming(-degrees)),
+            Tool::Plant(_) | Tool::Hand if !erases => None,
+            _ => Some(shape.block(MaterialId::AIR)),
+        }
+    }
+
+    /// The one edit of a click with the hand.
+    pub fn flip(&mut self, tile: TilePos) -> (StrokeId, Edit) {
+        self.latest_id = self.latest_id.next();
+        (self.latest_id, Edit::stroke(tile, tile, self.radius, self.is_square).toggling())
     }
 }
 

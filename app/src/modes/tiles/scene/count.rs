@@ -17,7 +17,28 @@ pub struct Count {
     /// Every tag, with the tiles that have it in either layer.
     pub tags: BTreeMap<String, u32>,
     pub plants: BTreeMap<String, u32>,
+    /// Of the blocks that are not air, if there are any.
+    pub temperature: Option<Temperatures>,
     pub hash: String,
+}
+
+/// In °C.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct Temperatures {
+    pub min: f32,
+    pub mean: f32,
+    pub max: f32,
+}
+
+impl Temperatures {
+    fn of(degrees: impl Iterator<Item = f32>) -> Option<Self> {
+        let (mut min, mut max, mut sum, mut count) = (f32::MAX, f32::MIN, 0.0, 0_u32);
+        for degrees in degrees {
+            (min, max) = (min.min(degrees), max.max(degrees));
+            (sum, count) = (sum + f64::from(degrees), count + 1);
+        }
+        (count > 0).then(|| Self { min, mean: (sum / f64::from(count)) as f32, max })
+    }
 }
 
 impl Count {
@@ -34,12 +55,18 @@ impl Count {
             hash ^= hash >> 32;
         }
 
+        let temperature = |position| {
+            let block =
+                Some(snapshot.tile(position).block()).filter(|&id| id != MaterialId::AIR)?;
+            Some(snapshot.state(position).temperature(materials.get(block)))
+        };
         let mut count = Self {
             tick: simulation.mode.world.metadata.tick,
             blocks: BTreeMap::new(),
             walls: BTreeMap::new(),
             tags: materials.tags().iter().map(|tag| (tag.clone(), 0)).collect(),
             plants: BTreeMap::new(),
+            temperature: Temperatures::of(rect.tiles().filter_map(temperature)),
             hash: format!("{hash:016x}"),
         };
         for (pair, &tiles) in (0..=u16::MAX).zip(&pairs).filter(|(_, tiles)| **tiles > 0) {

@@ -51,6 +51,7 @@ impl Scripted for Tiles {
             | Step::Rain(_)
             | Step::Season(_)
             | Step::Growth(_)
+            | Step::Thermal(_)
             | Step::Lightning(_) => {}
             _ => performance.place_camera()?,
         }
@@ -65,10 +66,16 @@ impl Scripted for Tiles {
                 simulation.look_at_surface(x.0.into())?;
                 simulation.settle()?;
             }
-            Step::Fill { rect, ref block, ref wall } => {
+            Step::Fill { rect, ref block, ref wall, temperature } => {
                 let rect = loaded(simulation, rect.into(), location)?;
-                fill(simulation, rect, block.as_deref(), wall.as_deref())?;
+                let edit = temperature.into_iter().fold(Edit::fill(rect), Edit::temperature);
+                fill(simulation, edit, block.as_deref(), wall.as_deref())?;
             }
+            Step::Toggle { rect } => {
+                let rect = loaded(simulation, rect.into(), location)?;
+                fill(simulation, Edit::fill(rect).toggling(), None, None)?;
+            }
+            Step::Thermal(is_on) => simulation.mode.shows_heat = is_on,
             Step::Plant { ref species, at: (x, y) } | Step::Sow { ref species, at: (x, y) } => {
                 let root = TilePos::new(x.0, y.0);
                 loaded(simulation, TileRect::spanning(root, root), location)?;
@@ -135,12 +142,12 @@ fn loaded(
 
 fn fill(
     simulation: &mut Simulation<Tiles>,
-    rect: TileRect,
+    edit: Edit,
     block: Option<&str>,
     wall: Option<&str>,
 ) -> Outcome {
     let id = |name| simulation.mode.world.content().materials().id(name);
-    let edit = block.map(id).transpose()?.into_iter().fold(Edit::fill(rect), Edit::block);
+    let edit = block.map(id).transpose()?.into_iter().fold(edit, Edit::block);
     let edit = wall.map(id).transpose()?.into_iter().fold(edit, Edit::wall);
     simulation.edit(edit)?;
     simulation.wait()

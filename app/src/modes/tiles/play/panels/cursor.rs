@@ -3,7 +3,7 @@
 use egui::{Color32, Context, LayerId, Pos2, Rect, Stroke, StrokeKind, Vec2};
 use tilewood_world::TilePos;
 
-use crate::modes::tiles::TileGame;
+use crate::modes::tiles::play::TileGame;
 use crate::window::hotbar::Tool;
 
 pub fn show(context: &Context, game: &TileGame) {

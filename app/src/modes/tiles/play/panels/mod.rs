@@ -1,7 +1,7 @@
 //! The tile mode's own panels.
 
+mod catalogue;
 pub mod cursor;
 pub mod hotbar;
 pub mod map;
-pub mod palette;
 pub mod status;

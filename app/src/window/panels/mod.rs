@@ -1,0 +1,6 @@
+//! What the games of all modes build their panels from.
+
+pub mod buttons;
+pub mod palette;
+pub mod swatch;
+pub mod time;
