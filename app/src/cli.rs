@@ -43,7 +43,7 @@ pub enum Command {
     Run(Run),
     /// Run the benchmarks
     Bench(BenchArgs),
-    /// Check a graph, print its plan, or draw it; works with no GPU
+    /// Check a graph, print its plan or draw it, with no GPU; or compare two
     #[command(subcommand)]
     Graph(GraphCommand),
     /// Check this graphics adapter, and print a report to attach to a bug report
@@ -79,14 +79,14 @@ pub struct Render {
     /// Write an animated PNG of this many frames, four ticks apart
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=10_000))]
     pub frames: u32,
-    /// Write this texture of the graph in place of the screen
-    #[arg(long, value_name = "TEXTURE", conflicts_with = "frames")]
+    /// In place of the screen, write a texture of the graph, or a buffer as JSON
+    #[arg(long, value_name = "RESOURCE", conflicts_with = "frames")]
     pub capture: Option<String>,
     /// Capture it as it stands after this node; by default, after the last that writes it
     #[arg(long, value_name = "NODE", requires = "capture")]
     pub after: Option<String>,
-    /// The picture to write
-    #[arg(short, long, value_name = "FILE.png")]
+    /// The picture to write, or for a buffer the JSON
+    #[arg(short, long, value_name = "FILE")]
     pub output: PathBuf,
     #[command(flatten)]
     pub graph: SetupArgs,
@@ -168,8 +168,16 @@ pub enum GraphCommand {
         #[command(flatten)]
         file: GraphFile,
     },
-    /// Print the graph in Graphviz's language
-    Dot(GraphFile),
+    /// Print the graph in Graphviz's language, with one box for each part
+    Dot {
+        /// Show the nodes of this part, such as `cascades`, or of `all`; can be repeated
+        #[arg(long, value_name = "PART")]
+        unfold: Vec<String>,
+        #[command(flatten)]
+        file: GraphFile,
+    },
+    /// Run two graphs in turns, and print how their times and their pictures differ
+    Compare(Box<crate::commands::Compare>),
 }
 
 #[derive(Args)]

@@ -14,10 +14,12 @@ mod failure;
 mod inspector;
 mod interrupt;
 mod modes;
+mod overlay;
 mod picture;
 mod runtime;
 mod scene;
 mod sources;
+mod texel;
 mod theme;
 mod window;
 

@@ -8,6 +8,7 @@ use glam::UVec2;
 use tilewood_framegraph::{Format, Readback};
 
 use crate::failure::{Failure, Outcome};
+use crate::texel::Texel;
 
 /// sRGB pixels, row by row from the top.
 #[derive(Clone, Debug, PartialEq)]
@@ -17,32 +18,15 @@ pub struct Picture {
 }
 
 impl Picture {
-    /// Shows a texture of any format. Floats are taken for linear light, and each integer gets
-    /// a colour of its own.
+    /// Shows a texture of any format.
     pub fn from_readback(readback: &Readback, format: Format) -> Self {
-        let encode = |value: f32| (value.max(0.0).powf(1.0 / 2.2) * 255.0).round() as u8;
-        let word = |texel: &[u8], index: usize| {
-            u32::from_le_bytes(std::array::from_fn(|byte| texel[(4 * index + byte) % texel.len()]))
-        };
         let color = |texel: &[u8]| match format {
+            // The screen's, and so those of every frame of a clip.
             Format::Rgba8Unorm => [texel[0], texel[1], texel[2]],
             Format::Bgra8Unorm => [texel[2], texel[1], texel[0]],
-            Format::R8Unorm => [texel[0]; 3],
-            Format::Rgba16Float => [0, 2, 4]
-                .map(|at| encode(half::f16::from_le_bytes([texel[at], texel[at + 1]]).to_f32())),
-            Format::R32Float | Format::Rgba32Float => {
-                [0, 1, 2].map(|channel| encode(f32::from_bits(word(texel, channel))))
-            }
-            _ => {
-                let mixed = (0..texel.len() / 4).fold(0_u32, |sum, index| {
-                    (sum.rotate_left(13) ^ word(texel, index)).wrapping_mul(0x9E37_79B1)
-                });
-                let [red, green, blue, _] = mixed.to_be_bytes();
-                [red, green, blue]
-            }
+            _ => Texel::read(format, texel).color(),
         };
-        let pixels =
-            readback.bytes.chunks_exact(format.texel_bytes() as usize).map(color).collect();
+        let pixels = readback.bytes.chunks_exact(Texel::bytes(format)).map(color).collect();
         Self { size: readback.size.unwrap_or([0; 2]).into(), pixels }
     }
 

@@ -22,6 +22,15 @@ pub fn panel(
     );
 }
 
+/// Errors as the terminal shows them, wrapped, and scrolled once they are taller than `height`.
+pub fn error_text(ui: &mut egui::Ui, id: &str, text: &str, height: f32) {
+    let scroll = egui::ScrollArea::vertical().id_salt(id).auto_shrink([false, true]);
+    ui.spacing_mut().scroll = egui::style::ScrollStyle::solid();
+    scroll.max_height(height).min_scrolled_height(height).show(ui, |ui| {
+        ui.add(egui::Label::new(egui::RichText::new(text).monospace().color(ERROR_COLOR)).wrap());
+    });
+}
+
 pub fn apply(context: &Context) {
     context.set_theme(egui::Theme::Dark);
     context.options_mut(|options| options.zoom_with_keyboard = false);

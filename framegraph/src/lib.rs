@@ -27,7 +27,7 @@
 mod compile;
 mod demands;
 mod description;
-mod dot;
+mod draft;
 mod exec;
 mod expr;
 mod fingerprint;
@@ -35,7 +35,9 @@ mod handles;
 mod host_module;
 mod image;
 mod interface;
+mod layout;
 mod plan;
+mod profile;
 mod report;
 mod shader;
 mod source;
@@ -44,15 +46,20 @@ mod syntax;
 pub use compile::Options;
 pub use demands::{Duty, Need};
 pub use description::Description;
+pub use draft::{Draft, Edit, Edited, Side};
 pub use exec::{
-    Executor, Gpu, GpuError, Inputs, NodeTime, Readback, RunId, Statistics, Surroundings,
+    Capture, Executor, Gpu, GpuError, Inputs, NodeTime, Readback, Replay, RunId, Statistics,
+    Surroundings, Tap, Workload,
 };
 pub use handles::{Condition, Count, Data, Declaration, Download, Patches};
 pub use host_module::{GpuStruct, HostModule, WgslType};
 pub use interface::Interface;
+pub use layout::{Layout, Value};
 pub use plan::{Plan, Stage};
+#[doc(hidden)]
+pub use profile::ScopeSite;
 pub use report::{
-    BarrierReport, CulledReport, NodeReport, ParamReport, PlanReport, ResourceReport,
+    BarrierReport, CulledReport, NodeReport, ParamReport, PlanReport, ResourceReport, SourceReport,
 };
 pub use source::{Assets, Character, Diagnostic, Diagnostics, Fragment, Location, SourceFile};
 pub use syntax::Format;

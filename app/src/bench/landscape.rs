@@ -26,7 +26,7 @@ impl Bench {
     /// Rides through the forest in the cab, beside the floor.
     pub(super) fn ride(&mut self) -> Outcome<Findings> {
         let workload = Workload { scene: RIDE, speed: Some(SPEED), draws: true };
-        let mut subject = Subject::of_landscape(&self.gpu, self.landscape_setup(), workload)?;
+        let mut subject = Subject::<Landscape>::new(&self.gpu, self.landscape_setup(), workload)?;
         let mut findings = self.journey(&mut subject, "landscape", 60.0)?;
         findings.figures.extend([
             Figure::new("drawn_triangles", subject.simulation.drawn_triangles()?.into()),

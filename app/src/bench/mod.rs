@@ -2,12 +2,13 @@
 
 mod floor;
 mod greedy;
+mod inspector;
 mod landscape;
 mod launches;
 mod parts;
 mod report;
-mod samples;
-mod subject;
+pub mod samples;
+pub mod subject;
 mod voxels;
 
 use std::collections::BTreeMap;
@@ -23,7 +24,7 @@ use crate::failure::Outcome;
 use crate::runtime::{Setup, SetupArgs};
 use crate::scene::Scripted;
 
-const NAMES: [&str; 17] = [
+const NAMES: [&str; 18] = [
     "flyover",
     "forest",
     "wildfire",
@@ -35,6 +36,7 @@ const NAMES: [&str; 17] = [
     "streaming",
     "memory",
     "startup",
+    "inspector",
     "voxel_forest",
     "voxel_plain",
     "voxel_mesh",
@@ -135,6 +137,7 @@ impl Bench {
             "scheduler" => parts::scheduler().map(Findings::from),
             "streaming" => self.streaming().map(Findings::from),
             "memory" => launches::memory().map(Findings::from),
+            "inspector" => self.inspector().map(Findings::from),
             "voxel_forest" => self.voxel_flight(&[], 50.0),
             "voxel_plain" => self.voxel_flight(voxels::SHADOWS_AND_POST_EFFECTS, 25.0),
             "voxel_mesh" => self.voxel_mesh().map(Findings::from),
@@ -175,9 +178,9 @@ impl Bench {
 
     /// Runs a workload on the graph and on the theses' graph, beside the floor.
     fn race(&mut self, workload: Workload<'_>, target_floors: f64) -> Outcome<Findings> {
-        let mut subject = Subject::new(&self.gpu, self.setup.clone(), workload)?;
+        let mut subject = <Subject>::new(&self.gpu, self.setup.clone(), workload)?;
         let mut baseline = (!self.is_quick)
-            .then(|| Subject::new(&self.gpu, self.thesis(), workload))
+            .then(|| <Subject>::new(&self.gpu, self.thesis(), workload))
             .transpose()?;
         let (mut floors, mut ours, mut theirs) = (Vec::new(), Vec::new(), Vec::new());
         let before = subject.simulation.engine.executor.statistics();

@@ -53,7 +53,7 @@ impl Bench {
         let [one, many] = compare([with_lamps(1)?, with_lamps(100)?], &LIGHT_NODES, 100)?;
         let forest = Workload { scene: super::FOREST, speed: None, draws: true };
         let both = [
-            Subject::new(&self.gpu, self.setup.clone(), forest)?,
+            <Subject>::new(&self.gpu, self.setup.clone(), forest)?,
             Subject::new(&self.gpu, self.thesis(), forest)?,
         ];
         let [cascades, ray_tree] = compare(both, &LIGHT_NODES, 15)?;

@@ -3,15 +3,13 @@
 use std::collections::BTreeMap;
 use std::time::Instant;
 
-use tilewood_framegraph::{Gpu, Location, SourceFile};
+use tilewood_framegraph::{Gpu, SourceFile};
 
 use super::samples::milliseconds;
 use crate::failure::Outcome;
-use crate::modes::landscape::{self, Landscape};
-use crate::modes::tiles::{Scene, Tiles};
-use crate::modes::voxels::{self, Voxels};
-use crate::runtime::{DEFAULT_SEED, Origin, Setup, Simulation};
-use crate::scene::{Performance, Scripted};
+use crate::modes::tiles::Tiles;
+use crate::runtime::{Setup, Simulation};
+use crate::scene::Scripted;
 
 /// A scene to start from, and what one sample does in it.
 #[derive(Clone, Copy)]
@@ -28,48 +26,16 @@ pub struct Subject<M = Tiles> {
     draws: bool,
 }
 
-impl Workload<'_> {
-    fn file(self) -> SourceFile {
-        SourceFile::new("a benchmark's scene", self.scene)
-    }
-}
-
-impl Subject<Tiles> {
-    pub fn new(gpu: &Gpu, setup: Setup, workload: Workload<'_>) -> Outcome<Self> {
-        let Scene { seed, is_empty, camera, steps } = Scene::parse(&workload.file())?;
-        Self::start((gpu, setup), (seed, is_empty), camera, &steps, workload)
-    }
-}
-
-impl Subject<Voxels> {
-    pub fn of_voxels(gpu: &Gpu, setup: Setup, workload: Workload<'_>) -> Outcome<Self> {
-        let voxels::Scene { seed, is_empty, viewport, steps } =
-            voxels::Scene::parse(&workload.file())?;
-        Self::start((gpu, setup), (seed, is_empty), viewport, &steps, workload)
-    }
-}
-
-impl Subject<Landscape> {
-    pub fn of_landscape(gpu: &Gpu, setup: Setup, workload: Workload<'_>) -> Outcome<Self> {
-        let landscape::Scene { seed, viewport, steps, .. } =
-            landscape::Scene::parse(&workload.file())?;
-        Self::start((gpu, setup), (seed, false), viewport, &steps, workload)
-    }
-}
-
 impl<M: Scripted> Subject<M> {
     /// Plays the scene, and takes one sample to warm up.
-    fn start(
-        (gpu, setup): (&Gpu, Setup),
-        (seed, is_empty): (Option<u64>, bool),
-        view: M::View,
-        steps: &[(Location, M::Step)],
-        workload: Workload<'_>,
-    ) -> Outcome<Self> {
-        let origin = Origin::unsaved(M::new_world(seed.unwrap_or(DEFAULT_SEED), is_empty));
-        let mut simulation = Simulation::<M>::new(gpu, setup, origin, view)?;
-        Performance::new(&mut simulation, false).play(steps, &mut |_| Ok(()))?;
-        let mut subject = Self { simulation, speed: workload.speed, draws: workload.draws };
+    pub fn new(gpu: &Gpu, setup: Setup, workload: Workload<'_>) -> Outcome<Self> {
+        let script = M::read_script(&SourceFile::new("a benchmark's scene", workload.scene))?;
+        Self::of(script.rehearse(gpu, setup)?, workload.speed, workload.draws)
+    }
+
+    /// Takes one sample to warm up.
+    pub fn of(simulation: Simulation<M>, speed: Option<f64>, draws: bool) -> Outcome<Self> {
+        let mut subject = Self { simulation, speed, draws };
         subject.sample()?;
         Ok(subject)
     }

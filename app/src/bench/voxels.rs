@@ -28,7 +28,7 @@ impl Bench {
         setup.options.disabled.extend(without.iter().map(|&node| node.into()));
         let usual = format!("view_distance: {}", Viewport::DEFAULT_DISTANCE);
         let scene = &FOREST.replace(&usual, &format!("view_distance: {distance}"));
-        Subject::of_voxels(&self.gpu, setup, Workload { scene, speed: Some(SPEED), draws: true })
+        Subject::new(&self.gpu, setup, Workload { scene, speed: Some(SPEED), draws: true })
     }
 
     /// Flies over the forest into new land, beside the floor.

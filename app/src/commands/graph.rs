@@ -1,6 +1,8 @@
 //! `tilewood graph`.
 
-use tilewood_framegraph::{Diagnostics, Gpu, Plan, PlanReport};
+use std::collections::HashSet;
+
+use tilewood_framegraph::{Diagnostic, Diagnostics, Gpu, Plan, PlanReport};
 use tilewood_world::WorldMode;
 
 use super::framing::Framed;
@@ -19,8 +21,39 @@ pub fn run(command: GraphCommand) -> Outcome {
         }
         GraphCommand::Plan { file, json: true } => console::print_json(&plan(file)?),
         GraphCommand::Plan { file, json: false } => console::print(plan(file)?),
-        GraphCommand::Dot(file) => console::print(plan(file)?.to_dot().trim_end()),
+        GraphCommand::Dot { file, unfold } => {
+            console::print(dot(&plan(file)?, &unfold)?.trim_end())
+        }
+        GraphCommand::Compare(args) => super::compare::run(&args),
     }
+}
+
+fn dot(report: &PlanReport, unfolded: &[String]) -> Outcome<String> {
+    if unfolded.iter().any(|name| name == "all") {
+        return Ok(report.to_dot());
+    }
+    let stem = |name: &str| {
+        name.rsplit('/').next().unwrap_or(name).split(".ron").next().unwrap_or(name).to_owned()
+    };
+    let chains = || report.nodes.iter().map(|node| &node.source.parts);
+    let mut open = HashSet::new();
+    for name in unfolded {
+        // The parts round it open too.
+        let up_to_it = chains().filter_map(|parts| {
+            Some(&parts[..=parts.iter().position(|part| stem(part) == stem(name))?])
+        });
+        let found: Vec<&str> = up_to_it.flatten().map(String::as_str).collect();
+        if found.is_empty() {
+            return Err(Diagnostic::unknown(
+                "part",
+                name,
+                chains().flatten().map(|part| stem(part)),
+            )
+            .into());
+        }
+        open.extend(found);
+    }
+    Ok(report.to_folded_dot(|part| open.contains(part)))
 }
 
 fn setup(GraphFile { file, mode, options }: GraphFile) -> Outcome<(WorldMode, Setup)> {

@@ -1,5 +1,6 @@
 //! What each command does.
 
+mod compare;
 mod describe;
 mod export;
 mod framing;
@@ -11,6 +12,7 @@ mod run;
 mod selftest;
 mod world;
 
+pub use self::compare::Compare;
 pub use self::describe::Describe;
 pub use self::export::Export;
 use crate::cli::{AssetsCommand, Cli, Command, WorldCommand};

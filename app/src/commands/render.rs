@@ -1,8 +1,10 @@
 //! `tilewood render`.
 
+use std::fs::File;
+use std::io::{BufWriter, Write};
 use std::path::Path;
 
-use tilewood_framegraph::Gpu;
+use tilewood_framegraph::{Diagnostic, Gpu, PlanReport, Value};
 use tilewood_world::{Metadata, SaveFile, WorldMode};
 
 use super::framing::Framed;
@@ -10,7 +12,7 @@ use crate::cli::{Framing, Render};
 use crate::console;
 use crate::failure::{Failure, Outcome};
 use crate::modes::in_mode;
-use crate::runtime::{Choice, DEFAULT_SEED, Origin, Setup, Simulation};
+use crate::runtime::{Captured, Choice, DEFAULT_SEED, Origin, Setup, Simulation, resource_in};
 use crate::scene::Performance;
 use crate::window::PlayArgs;
 
@@ -23,8 +25,9 @@ fn render_in<M: Framed>(args: &Render, setup: Setup) -> Outcome {
     let view = M::framed_view(&args.framing)?;
     let origin = Origin::unsaved(args.sources.applied_to(M::new_world(args.seed, false))?);
     let mut simulation = Simulation::<M>::new(&Gpu::headless()?, setup, origin, view)?;
-    if let Some(texture) = &args.capture {
-        simulation.start_capture(texture, args.after.as_deref())?;
+    if let Some(slice) = &args.capture {
+        check_output(&simulation.engine.executor.plan().report(), slice, &args.output)?;
+        simulation.start_capture(slice, args.after.as_deref())?;
     }
     M::frame(&mut simulation, &args.framing)?;
     M::settle(&mut simulation)?;
@@ -42,7 +45,32 @@ fn render_in<M: Framed>(args: &Render, setup: Setup) -> Outcome {
             "the node to capture after never ran; a node of the simulation needs `--ticks 1` or more",
         )
     };
-    simulation.take_capture().ok_or_else(missed)?.save(&args.output)
+    match simulation.take_capture().ok_or_else(missed)? {
+        Captured::Texture(picture) => picture.save(&args.output),
+        Captured::Buffer(layout, bytes) => write_json(&args.output, layout.read(&bytes, 0)),
+    }
+}
+
+/// Refuses to put a picture in a `.json`, or a list in a `.png`.
+fn check_output(report: &PlanReport, slice: &str, output: &Path) -> Outcome {
+    let (kind, right, wrong) = match resource_in(report, slice)?.format {
+        Some(_) => ("texture", "png", "json"),
+        None => ("buffer", "json", "png"),
+    };
+    if output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wrong)) {
+        let help = format!("write it to `{}`", output.with_extension(right).display());
+        return Err(Diagnostic::new(format!("`{slice}` is a {kind}")).help(help).into());
+    }
+    Ok(())
+}
+
+fn write_json(path: &Path, value: Value<'_>) -> Outcome {
+    let write = || -> std::io::Result<()> {
+        let mut file = BufWriter::new(File::create(path)?);
+        serde_json::to_writer(&mut file, &value)?;
+        writeln!(file).and_then(|()| file.flush())
+    };
+    write().map_err(Failure::on_file("write", path))
 }
 
 /// Draws what the window would have opened on.

@@ -4,18 +4,21 @@ use egui::ecolor::Hsva;
 use egui::{Align2, Color32, FontId, Rect, Sense, vec2};
 use tilewood_framegraph::PlanReport;
 
+use super::command::Command;
+use super::style::in_units;
+
 const ROW_HEIGHT: f32 = 18.0;
 const LABEL_WIDTH: f32 = 76.0;
 
-fn in_units(bytes: u64) -> String {
-    match bytes {
-        0..1024 => format!("{bytes} B"),
-        1024..0x10_0000 => format!("{} KiB", bytes >> 10),
-        _ => format!("{:.1} MiB", bytes as f64 / f64::from(1 << 20)),
+pub fn show(
+    ui: &mut egui::Ui,
+    report: &PlanReport,
+    mut is_aliased: bool,
+    commands: &mut Vec<Command>,
+) {
+    if ui.checkbox(&mut is_aliased, "Transients share memory").changed() {
+        commands.push(Command::Alias(is_aliased));
     }
-}
-
-pub fn show(ui: &mut egui::Ui, report: &PlanReport) {
     let [alone, shared, persistent] =
         [report.transient_bytes, report.allocated_bytes, report.persistent_bytes].map(in_units);
     ui.label(format!("Transients of {alone} live in {shared}; {persistent} persist. Nodes run from left to right."));
@@ -30,7 +33,7 @@ pub fn show(ui: &mut egui::Ui, report: &PlanReport) {
     rows.sort_by_key(|(bytes, _)| std::cmp::Reverse(*bytes));
     for (bytes, tenants) in rows {
         let (response, painter) =
-            ui.allocate_painter(vec2(ui.available_width(), ROW_HEIGHT), Sense::hover());
+            ui.allocate_painter(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
         let row = response.rect.with_min_x(response.rect.left() + LABEL_WIDTH);
         let x_of = |node: usize| row.left() + row.width() * node as f32 / report.nodes.len() as f32;
         painter.text(
@@ -58,6 +61,9 @@ pub fn show(ui: &mut egui::Ui, report: &PlanReport) {
                     Color32::WHITE,
                 );
                 if response.hover_pos().is_some_and(|pointer| bar.contains(pointer)) {
+                    commands.extend(
+                        response.clicked().then(|| Command::ChooseResource(tenant.name.clone())),
+                    );
                     let (first, last) = (&report.nodes[first].name, &report.nodes[last].name);
                     response.clone().on_hover_text_at_pointer(format!(
                         "{}, {}\nfrom {first} to {last}",

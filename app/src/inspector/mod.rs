@@ -1,195 +1,245 @@
-//! A window into the running frame graph.
+//! The frame debugger: a window into the running graph. `docs/inspector.md` is its manual.
+//!
+//! Its panes only read a [`Situation`], and ask for changes with [`Command`](command::Command)s.
 
-mod diagram;
+mod choice;
+mod command;
+mod data;
+mod debugger;
+mod details;
+mod editing;
+mod editor;
+mod export;
+mod inspected;
+mod lens;
 mod memory;
+mod model;
+mod panes;
+mod picture;
+mod probes;
+mod search;
+mod serve;
+mod style;
+mod times;
+mod toolbar;
 
-use std::collections::HashMap;
+use std::rc::Rc;
 
-use egui::{Context, RichText};
-use tilewood_framegraph::{NodeReport, Options, PlanReport};
+use egui::Context;
+use tilewood_framegraph::{Side, Workload};
 
-use crate::runtime::{Mode, Simulation};
-use crate::theme::ERROR_COLOR;
+use self::choice::{Choice, Focus};
+use self::data::Data;
+use self::debugger::Debugger;
+use self::details::Sliders;
+use self::editing::History;
+use self::export::Offer;
+pub use self::inspected::Inspected;
+use self::model::Model;
+use self::picture::Picture;
+use self::probes::Probes;
+use self::search::Search;
+pub use self::times::FRAMES_TO_SAMPLE;
+use self::times::Times;
+use crate::console;
+use crate::failure::Outcome;
 
-/// The weight of the latest frame in each node's running mean time.
-const SMOOTHING: f32 = 0.15;
-/// The longest side of a captured texture as it is shown.
-const MAX_PREVIEW: usize = 1024;
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Tab {
+    #[default]
+    Graph,
+    Data,
+    Memory,
+}
+
+/// What it has done in one frame that concerns the rest of the window.
+#[derive(Default)]
+pub struct News {
+    pub has_edited: bool,
+    pub has_exported: bool,
+}
 
 #[derive(Default)]
 pub struct Inspector {
     pub is_open: bool,
-    was_open: bool,
-    shows_memory: bool,
-    selected: Option<String>,
-    /// The texture to show as it stands after the selected node.
-    texture: Option<String>,
-    preview: Option<egui::TextureHandle>,
-    /// Milliseconds in a frame, ticks included.
-    times: HashMap<String, f32>,
-    /// The sliders' values by node and parameter. They outlast a new plan, but not a reload.
-    params: HashMap<(String, String), Vec<f64>>,
-    /// Why the latest switch was refused.
-    refusal: Option<String>,
+    is_maximized: bool,
+    is_under_cursor: bool,
+    /// `None` while it is closed.
+    model: Option<Rc<Model>>,
+    tab: Tab,
+    choice: Choice,
+    search: Search,
+    picture: Picture,
+    data: Data,
+    sliders: Sliders,
+    times: Times,
+    probes: Probes,
+    debugger: Debugger,
+    /// Steps that wait for the paused frame, each with the run that it starts from.
+    postponed: Vec<(Option<usize>, Side)>,
+    history: History,
+    offer: Option<Offer>,
+    /// What the latest command has said, or why it has failed.
+    message: Option<Outcome<String>>,
+    news: News,
+}
+
+/// All that the panes read.
+struct Situation<'a> {
+    model: &'a Model,
+    choice: &'a Choice,
+    search: &'a Search,
+    times: &'a Times,
+    probes: &'a Probes,
+    debugger: &'a Debugger,
+    /// Of the chosen node.
+    workload: Option<Workload>,
 }
 
 impl Inspector {
-    pub fn forget_changes(&mut self) {
-        self.params.clear();
-        self.refusal = None;
+    pub fn is_paused(&self) -> bool {
+        self.debugger.is_paused()
     }
 
-    /// Stops reading a texture back, in case that is what has failed.
-    pub fn forget_capture(&mut self) {
-        self.texture = None;
+    /// Whether shortcuts such as undo mean the graph, and not the world.
+    pub fn has_keys(&self) -> bool {
+        self.is_open && self.is_under_cursor
     }
 
-    pub fn show(&mut self, context: &Context, simulation: &mut Simulation<impl Mode>) {
-        for ((node, name), values) in &self.params {
-            simulation.engine.executor.set_param(node, name, values);
-        }
-        if !self.is_open && !self.was_open {
-            return;
-        }
-        self.take_in(context, simulation);
-        let report = simulation.engine.executor.plan().report();
-        let mut options = simulation.setup().options.clone();
-        let mut is_open = self.is_open;
-        egui::Window::new("Frame graph")
-            .open(&mut is_open)
-            .default_pos([8.0, 80.0])
-            .default_size([780.0, 480.0])
-            .show(context, |ui| {
-                self.contents(ui, &report, &mut options);
-            });
-        (self.is_open, self.was_open) = (is_open, is_open);
-        simulation.engine.set_timing(is_open);
-        options.capture = self.selected.clone().zip(self.texture.clone()).filter(|_| is_open);
-        self.apply(context, simulation, options);
+    /// Closes the offer to export, and returns whether there was one.
+    pub fn decline(&mut self) -> bool {
+        self.offer.take().is_some()
     }
 
-    fn take_in(&mut self, context: &Context, simulation: &mut Simulation<impl Mode>) {
-        let times = simulation.engine.executor.take_times();
-        if !times.is_empty() {
-            self.times.values_mut().for_each(|time| *time *= 1.0 - SMOOTHING);
-        }
-        for time in times {
-            *self.times.entry(time.node).or_default() +=
-                SMOOTHING * time.duration.as_secs_f32() * 1e3;
-        }
-        if let Some(picture) = simulation.take_capture() {
-            let [width, height] = picture.size.to_array().map(|side| side as usize);
-            let step = width.max(height).div_ceil(MAX_PREVIEW);
-            let rows = picture.pixels.chunks(width).step_by(step);
-            let pixels: Vec<u8> =
-                rows.flat_map(|row| row.iter().step_by(step).flatten().copied()).collect();
-            let image =
-                egui::ColorImage::from_rgb([width.div_ceil(step), height.div_ceil(step)], &pixels);
-            self.preview =
-                Some(context.load_texture("capture", image, egui::TextureOptions::NEAREST));
-        }
+    /// Notes that it is not on show, though it may be open.
+    pub fn hide(&mut self, world: &mut dyn Inspected) {
+        self.is_under_cursor = false;
+        world.engine().set_timing(false);
     }
 
-    fn apply(
+    /// Lets go of all that it has asked of the GPU, in case that is what has failed.
+    pub fn stop_looking(&mut self, world: &mut dyn Inspected) {
+        self.hide(world);
+        self.debugger.resume(world);
+        world.engine().executor.cancel_taps();
+        (self.model, self.offer, self.tab) = (None, None, Tab::Graph);
+        (self.probes, self.data, self.postponed) = Default::default();
+    }
+
+    pub fn show(&mut self, context: &Context, world: &mut dyn Inspected) -> News {
+        if !self.is_open {
+            if self.model.is_some() {
+                self.stop_looking(world);
+            }
+            return News::default();
+        }
+        tilewood_framegraph::profile_scope!("inspector");
+        let model = self.follow_plan(world);
+        let followed = self.follow_debugger(world, &model);
+        self.tell(followed);
+        self.times.follow(world.engine(), &model);
+        let workload = self.workload(world, &model);
+        match self.follow_probes(world, &model, workload.as_ref()) {
+            Ok(is_waiting) if is_waiting || self.debugger.awaits_frame() => {
+                context.request_repaint()
+            }
+            probed => self.tell(probed.map(|_| None)),
+        }
+
+        let mut commands = Vec::new();
+        self.keys(context, &model, &mut commands);
+        self.panes(context, world.setup(), &model, workload, &mut commands);
+        commands.extend(self.sliders.take_edit());
+        if let Some(offer) = &mut self.offer {
+            offer.show(context, &mut commands);
+        }
+        self.offer.take_if(|offer| offer.is_declined);
+        if !commands.is_empty() || !self.is_open {
+            context.request_repaint();
+        }
+        for command in commands {
+            // An edit makes a new plan, which the next command has to see.
+            let model = self.follow_plan(world);
+            let served = self.serve(command, world, &model);
+            self.news.has_edited |= world.engine().plan_id != model.plan_id;
+            self.tell(served);
+        }
+        std::mem::take(&mut self.news)
+    }
+
+    /// Shows a message until the next, and prints it.
+    fn tell(&mut self, outcome: Outcome<Option<String>>) {
+        let Some(message) = outcome.transpose() else { return };
+        match &message {
+            Ok(text) => console::tell(format_args!("inspector: {text}")),
+            Err(failure) => console::tell(failure),
+        }
+        self.message = Some(message);
+    }
+
+    fn follow_plan(&mut self, world: &mut dyn Inspected) -> Rc<Model> {
+        let engine = world.engine();
+        if let Some(model) = self.model.as_ref().filter(|model| model.plan_id == engine.plan_id) {
+            return model.clone();
+        }
+        let model = Rc::new(Model::new(engine.plan_id, engine.executor.plan()));
+        self.times.hurry();
+        self.postponed.clear();
+        let followed = self.debugger.change_plan(world);
+        self.tell(followed.map(|()| None));
+        self.model.insert(model).clone()
+    }
+
+    fn follow_debugger(
         &mut self,
-        context: &Context,
-        simulation: &mut Simulation<impl Mode>,
-        options: Options,
-    ) {
-        let mut setup = simulation.setup().clone();
-        if options == setup.options {
-            return;
+        world: &mut dyn Inspected,
+        model: &Model,
+    ) -> Outcome<Option<String>> {
+        let awaited = self.debugger.awaited().map(str::to_owned);
+        self.debugger.follow(world)?;
+        if let Some(node) = awaited.filter(|_| self.debugger.is_paused()) {
+            return Ok(Some(format!("paused at `{node}`")));
         }
-        let changes_capture = options.capture != setup.options.capture;
-        setup.options = options;
-        simulation.forget_capture();
-        let applied =
-            simulation.reconfigure(setup, simulation.view()).and_then(|()| simulation.refresh());
-        self.refusal = applied.err().map(|failure| failure.to_string());
-        self.preview.take_if(|_| changes_capture);
-        self.texture.take_if(|_| changes_capture && self.refusal.is_some());
-        context.request_repaint();
+        let mut steps = self
+            .postponed
+            .drain(..if self.debugger.awaits_frame() { 0 } else { self.postponed.len() });
+        let Some((from, side)) = steps.next() else { return Ok(None) };
+        let step = |from, side| self.debugger.neighbour(from, side, model.report.nodes.len());
+        let end = steps.fold(step(from, side), |from, (_, side)| step(from, side).or(from));
+        Ok(self.arrive(end, world, model))
     }
 
-    fn contents(&mut self, ui: &mut egui::Ui, report: &PlanReport, options: &mut Options) {
-        ui.horizontal(|ui| {
-            ui.selectable_value(&mut self.shows_memory, false, "Nodes");
-            ui.selectable_value(&mut self.shows_memory, true, "Lifetimes and aliasing");
-            ui.checkbox(&mut options.no_alias, "no aliasing");
-            ui.label(format!("{:.2} ms of GPU time a frame", self.times.values().sum::<f32>()));
-        });
-        if let Some(refusal) = &self.refusal {
-            ui.label(RichText::new(refusal).monospace().color(ERROR_COLOR));
-        }
-        ui.separator();
-        if self.shows_memory {
-            egui::ScrollArea::vertical().show(ui, |ui| memory::show(ui, report));
-            return;
-        }
-        ui.columns_const(|[left, right]| {
-            egui::ScrollArea::vertical().id_salt("nodes").show(left, |ui| {
-                diagram::show(ui, report, &self.times, &mut self.selected, &mut options.switches);
-            });
-            match report.nodes.iter().find(|node| Some(&node.name) == self.selected.as_ref()) {
-                Some(node) => {
-                    _ = egui::ScrollArea::vertical()
-                        .id_salt("details")
-                        .show(right, |ui| self.details(ui, report, node))
-                }
-                None => _ = right.weak(
-                    "Click a node for its parameters and textures. Untick one to switch it off.",
-                ),
-            }
-        });
+    fn workload(&self, world: &mut dyn Inspected, model: &Model) -> Option<Workload> {
+        let (run, engine) = (self.choice.run(model)?, world.engine());
+        let replay = self.debugger.replay(model.report.nodes[run].stage);
+        engine
+            .executor
+            .plan()
+            .workload(run, replay.map_or(&engine.inputs, |replay| replay.inputs()))
     }
 
-    fn details(&mut self, ui: &mut egui::Ui, report: &PlanReport, node: &NodeReport) {
-        ui.heading(&node.name);
-        ui.label(format!("{} node in pass {}", node.kind, node.pass));
-        for (label, names) in
-            [("when", &node.when), ("reads", &node.reads), ("writes", &node.writes)]
+    /// Returns whether a capture is on its way.
+    fn follow_probes(
+        &mut self,
+        world: &mut dyn Inspected,
+        model: &Model,
+        workload: Option<&Workload>,
+    ) -> Outcome<bool> {
+        let run = self.choice.run(model);
+        let resource = self.choice.resource.as_deref().filter(|_| self.tab == Tab::Data);
+        let data = run.zip(resource).map(|(run, resource)| self.data.tap(run, resource));
+        let arguments = run.zip(workload).and_then(|(run, work)| details::arguments_of(work, run));
+        let executor = &mut world.engine().executor;
+        self.probes.want([data, arguments], [model.plan_id, self.debugger.revision], executor);
+        let is_waiting = !self.debugger.is_paused() && self.probes.follow_live(executor);
+        if let Some(replay) =
+            run.and_then(|run| self.debugger.replay_mut(model.report.nodes[run].stage))
         {
-            if !names.is_empty() {
-                ui.label(format!("{label}: {}", names.join(", ")));
-            }
+            self.probes.follow_replay(replay)?;
         }
-        for param in &node.params {
-            let mut values = param.values.clone();
-            for value in &mut values {
-                let slider = match param.range {
-                    Some((low, high)) => egui::Slider::new(value, low..=high),
-                    // With no range in the graph, the number can still be dragged or typed anywhere.
-                    None => egui::Slider::new(value, 0.0..=if param.integer { 256.0 } else { 1.0 })
-                        .clamping(egui::SliderClamping::Never),
-                };
-                ui.add(if param.integer { slider.integer() } else { slider }.text(&param.name));
-            }
-            if values != param.values {
-                self.params.insert((node.name.clone(), param.name.clone()), values);
-            }
+        if let Some(resource) = resource {
+            self.data.follow(world, resource, self.probes.data.revision);
         }
-        let label = self.texture.clone().unwrap_or("no texture".into());
-        egui::ComboBox::from_label("as it stands after this node").selected_text(label).show_ui(
-            ui,
-            |ui| {
-                ui.selectable_value(&mut self.texture, None, "no texture");
-                for texture in report.resources.iter().filter(|resource| resource.format.is_some())
-                {
-                    ui.selectable_value(
-                        &mut self.texture,
-                        Some(texture.name.clone()),
-                        &texture.name,
-                    );
-                }
-            },
-        );
-        if let Some(preview) = &self.preview {
-            ui.add(
-                egui::Image::new(preview)
-                    .fit_to_exact_size(egui::vec2(ui.available_width(), 320.0)),
-            );
-        } else if self.texture.is_some() {
-            ui.weak("Waiting for the node to run.");
-        }
+        Ok(is_waiting)
     }
 }

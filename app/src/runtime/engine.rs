@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 use std::rc::Rc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use bytemuck::Pod;
 use tilewood_framegraph::{Description, Download, Executor, Gpu, Inputs, Readback, RunId, Stage};
@@ -30,10 +31,17 @@ pub struct Engine {
     pub is_lockstep: bool,
     /// With `Options::trace`, one for each readback that it adds.
     pub traces: Vec<Trace>,
+    /// Differs between any two plans, also of two engines.
+    pub plan_id: u64,
     pub(super) setup: Setup,
     pub(super) description: Rc<Description>,
     /// The readbacks that are not the mode's.
     mail: VecDeque<Readback>,
+}
+
+pub(super) fn next_plan_id() -> u64 {
+    static IDS: AtomicU64 = AtomicU64::new(0);
+    IDS.fetch_add(1, Ordering::Relaxed)
 }
 
 impl Engine {
@@ -50,6 +58,7 @@ impl Engine {
             notices: Notices::default(),
             is_lockstep: true,
             traces: Vec::new(),
+            plan_id: next_plan_id(),
             setup,
             description,
             mail: VecDeque::new(),

@@ -1,6 +1,9 @@
-//! Frames, screenshots and captures of the graph's textures.
+//! Frames, screenshots and captures of the graph's resources.
 
-use tilewood_framegraph::{Condition, Diagnostic, Download, Format, Stage, Surroundings, handles};
+use tilewood_framegraph::{
+    Condition, Diagnostic, Download, Layout, PlanReport, ResourceReport, Stage, Surroundings,
+    handles,
+};
 
 use super::{Mode, Simulation, View};
 use crate::failure::{Failure, Outcome};
@@ -19,7 +22,7 @@ const CAPTURE: &str = "capture";
 impl<M: Mode> Simulation<M> {
     /// Runs the frame stage.
     pub fn draw_in(&mut self, surroundings: Surroundings<'_>) -> Outcome {
-        puffin::profile_scope!("draw");
+        tilewood_framegraph::profile_scope!("draw");
         let engine = &mut self.engine;
         self.mode.prepare_frame(engine)?;
         self.mode.feed_frame(&mut engine.inputs);
@@ -50,50 +53,65 @@ impl<M: Mode> Simulation<M> {
         Ok(Picture::from_readback(&readback, self.setup().screen_format))
     }
 
-    /// Has each run of `node` read `texture` back. With no node, the last that writes it in every
-    /// frame is taken, or else the last that writes it at all.
-    pub fn start_capture(&mut self, texture: &str, node: Option<&str>) -> Outcome {
+    /// Has each run of `node` read a buffer, a texture or a slice of one back. With no node, the
+    /// last that writes it in every frame is taken, or else the last that writes it at all.
+    pub fn start_capture(&mut self, slice: &str, node: Option<&str>) -> Outcome {
         let report = self.engine.executor.plan().report();
+        let resource = resource_in(&report, slice)?;
         let writers = report
             .nodes
             .iter()
-            .filter(|node| node.kind != "host" && node.writes.iter().any(|name| name == texture));
+            .filter(|node| node.kind != "host" && node.writes.contains(&resource.name));
         // A later one may draw only now and then, as under water.
         let of_every_frame =
             writers.clone().rfind(|node| node.stage == Stage::Frame && node.when.is_empty());
         let last_writer = of_every_frame.or(writers.clone().next_back());
-        let textures = report
-            .resources
-            .iter()
-            .filter(|resource| resource.format.is_some())
-            .map(|resource| &resource.name);
-        if textures.clone().all(|name| name != texture) {
-            return Err(Diagnostic::unknown("texture", texture, textures).into());
-        }
         let node = node
             .or(last_writer.map(|node| node.name.as_str()))
-            .ok_or(Failure::new(format!("no node writes `{texture}`")))?;
+            .ok_or(Failure::new(format!("no node writes `{slice}`; name a node with `--after`")))?;
         let mut setup = self.setup().clone();
-        setup.options.capture = Some((node.into(), texture.into()));
-        self.forget_capture();
+        setup.options.capture = Some((node.into(), slice.into()));
+        self.engine.take_mail(CAPTURE);
         self.reconfigure(setup, self.view())
     }
 
-    /// Drops the captures that have arrived.
-    pub fn forget_capture(&mut self) {
-        self.engine.take_mail(CAPTURE);
+    /// The latest capture that has arrived.
+    pub fn take_capture(&mut self) -> Option<Captured> {
+        let readback = self.engine.take_mail(CAPTURE)?;
+        let (_, slice) = self.setup().options.capture.as_ref()?;
+        let report = self.engine.executor.plan().report();
+        let resource = resource_in(&report, slice).ok()?;
+        let Some(format) = resource.format else {
+            return Some(Captured::Buffer(self.layout_of(&resource.name)?, readback.bytes));
+        };
+        let picture = Picture::from_readback(&readback, format);
+        let is_upside_down = Self::has_rising_rows(&resource.name);
+        Some(Captured::Texture(if is_upside_down { picture.flipped() } else { picture }))
     }
 
-    /// The latest capture that has arrived, the right way up.
-    pub fn take_capture(&mut self) -> Option<Picture> {
-        let readback = self.engine.take_mail(CAPTURE)?;
-        let (_, texture) = self.setup().options.capture.as_ref()?;
-        let report = self.engine.executor.plan().report();
-        let format: Format =
-            report.resources.iter().find(|resource| resource.name == *texture)?.format?;
-        let picture = Picture::from_readback(&readback, format);
-        let is_whole = picture.pixels.len() == picture.size.element_product() as usize;
-        let is_upside_down = M::ROWS_RISE && texture != "screen";
-        is_whole.then(|| if is_upside_down { picture.flipped() } else { picture })
+    /// Whether a texture's first row is its lowest.
+    pub fn has_rising_rows(texture: &str) -> bool {
+        M::ROWS_RISE && texture != "screen"
     }
+
+    /// A buffer as a list of its elements.
+    pub fn layout_of(&self, buffer: &str) -> Option<Layout> {
+        self.engine.executor.plan().layout_of(buffer, &self.setup().interface(self.view()))
+    }
+}
+
+pub enum Captured {
+    /// The right way up.
+    Texture(Picture),
+    Buffer(Layout, Vec<u8>),
+}
+
+/// The resource that a name such as `light` or `cells[layer 64]` is of.
+pub fn resource_in<'r>(report: &'r PlanReport, slice: &str) -> Outcome<&'r ResourceReport> {
+    let named = |name: &str| report.resources.iter().find(|resource| resource.name == name);
+    let whole = slice.split('[').next().unwrap_or(slice).trim_end();
+    let known = report.resources.iter().map(|resource| &resource.name);
+    Ok(named(slice)
+        .or(named(whole))
+        .ok_or_else(|| Diagnostic::unknown("texture or buffer", whole, known))?)
 }

@@ -1,9 +1,11 @@
 //! What the window, scenes and benchmarks share, in every mode: the device and the graph,
 //! reloading, saving and profiling. Nothing here knows what a world is made of.
 
+pub mod changes;
 mod choice;
 mod engine;
 mod frames;
+mod legend;
 mod mode;
 mod notices;
 mod patience;
@@ -16,6 +18,8 @@ mod simulation;
 
 pub use self::choice::{Choice, ModeArgs};
 pub use self::engine::{Engine, Trace};
+pub use self::frames::{Captured, resource_in};
+pub use self::legend::{IdField, Legend};
 pub use self::mode::{Advance, Mode, View};
 pub use self::notices::Notices;
 pub use self::patience::Patience;

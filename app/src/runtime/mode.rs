@@ -4,7 +4,7 @@ use glam::UVec2;
 use tilewood_framegraph::{Assets, Condition, Inputs, Interface, Readback};
 use tilewood_world::{Archive, Metadata, WorldMode};
 
-use super::{Engine, Notices, Rehearsal, Setup};
+use super::{Engine, Legend, Notices, Rehearsal, Setup};
 use crate::failure::Outcome;
 
 /// A mode's camera. The graph's sizes follow from it, so a plan can be made with no world and no GPU.
@@ -89,6 +89,11 @@ pub trait Mode: Sized {
 
     /// Hears that the tick stage has other nodes now, so that what it has derived may be wrong.
     fn invalidate(&mut self) {}
+
+    /// How the inspector should read a texture or buffer.
+    fn legend(&self, _resource: &str) -> Legend {
+        Legend::default()
+    }
 
     /// Runs the tick stage once.
     fn advance(&mut self, advance: Advance, engine: &mut Engine) -> Outcome;

@@ -3,11 +3,11 @@
 
 use std::rc::Rc;
 
-use tilewood_framegraph::{Description, Plan, PlanReport, Stage};
+use tilewood_framegraph::{Description, Diagnostic, Diagnostics, Plan, PlanReport, Stage};
 
 use super::{Engine, Mode, Setup, Simulation};
 use crate::assets;
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 
 /// A graph that is to be proved.
 pub struct Rehearsal<'a, M: Mode> {
@@ -63,14 +63,28 @@ impl<M: Mode> Simulation<M> {
         description: &Rc<Description>,
         view: M::View,
     ) -> Outcome {
-        puffin::profile_scope!("prove");
+        tilewood_framegraph::profile_scope!("prove");
         let fingerprint = Some(Rehearsal::<M>::fingerprint(plan));
         if fingerprint != self.proven {
-            let notice =
-                M::prove(Rehearsal { plan, engine: &mut self.engine, setup, description, view })?;
+            let rehearsal = Rehearsal { plan, engine: &mut self.engine, setup, description, view };
+            let notice = M::prove(rehearsal).map_err(|failure| with_suspects(failure, plan))?;
             notice.into_iter().for_each(|notice| self.engine.notices.once(notice));
             self.proven = fingerprint;
         }
         Ok(())
     }
+}
+
+/// Adds the nodes of the tick that are switched off, since one of them may well be the cause.
+fn with_suspects(failure: Failure, plan: &Plan) -> Failure {
+    let mut errors = Diagnostics::from(failure);
+    let culled = plan.report().culled;
+    let off = culled
+        .iter()
+        .filter(|node| node.stage == Stage::Tick && node.switched_off.as_ref() == Some(&node.name));
+    for node in off {
+        let suspect = Diagnostic::new(format!("`{}` is switched off, which may be why", node.name));
+        errors.push(suspect.at(&node.source.location));
+    }
+    errors.into()
 }

@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
-use tilewood_framegraph::{Assets, Description, Diagnostics, Plan, Stage};
+use tilewood_framegraph::{Assets, Description, Diagnostic, Diagnostics, Plan, Stage};
 use tilewood_world::Metadata;
 
+use super::engine::next_plan_id;
 use super::{Mode, Setup, Simulation, View};
 use crate::failure::{Failure, Outcome};
 
@@ -18,13 +19,22 @@ impl<M: Mode> Simulation<M> {
         self.adopt(setup.compile(&description, view)?, setup, description, view)
     }
 
+    /// Reads the graph and the shaders again, for other unsaved changes.
+    pub fn revise(&mut self, setup: Setup) -> Outcome {
+        let (view, description) = (self.view(), Rc::new(setup.describe(self.view())));
+        self.adopt(setup.compile(&description, view)?, setup, description, view)?;
+        self.refresh()
+    }
+
     /// Reads the graph, the shaders and the content again. After an error the last good ones go on.
-    pub fn reload(&mut self, setup: Setup) -> Outcome {
-        puffin::profile_scope!("reload");
+    pub fn reload(&mut self, mut setup: Setup) -> Outcome {
+        tilewood_framegraph::profile_scope!("reload");
         let (view, mut metadata) = (self.view(), self.mode.metadata_for(&setup.assets));
+        let lapses = setup.drop_lapsed_changes();
         let description = Rc::new(setup.describe(view));
         let mut errors = Diagnostics::default();
-        let plan = errors.keep(setup.compile(&description, view));
+        let plan = errors
+            .keep(setup.compile(&description, view).map_err(|error| blame(error, &setup, view)));
         let content = errors.keep(content::<M>(&setup.assets, &mut metadata, |metadata| {
             self.mode.copy_out(false, &mut self.engine)?;
             self.wait()?;
@@ -33,6 +43,7 @@ impl<M: Mode> Simulation<M> {
         let (plan, content) = plan.zip(content).ok_or(Failure::from(errors))?;
 
         self.adopt(plan, setup, description, view)?;
+        lapses.into_iter().for_each(|notice| self.engine.notices.push(notice));
         self.saving.note_content(self.engine.setup());
         self.mode.set_content(content, &mut self.engine);
         self.refresh()
@@ -56,6 +67,7 @@ impl<M: Mode> Simulation<M> {
             [self.engine.executor.plan(), &plan].map(|plan| plan.fingerprint(Stage::Tick, &[]));
         self.engine.executor.replace_plan(plan)?;
         (self.engine.setup, self.engine.description) = (setup, description);
+        self.engine.plan_id = next_plan_id();
         self.mode.set_view(view);
         if before != after {
             self.mode.invalidate();
@@ -66,6 +78,21 @@ impl<M: Mode> Simulation<M> {
         }
         Ok(())
     }
+}
+
+/// Tells a mistake in the files, at its line there, from one that unsaved changes have brought in.
+fn blame(failure: Failure, setup: &Setup, view: impl View) -> Failure {
+    if setup.changes.is_empty() {
+        return failure;
+    }
+    let saved = Setup { changes: Vec::new(), ..setup.clone() };
+    saved.compile(&saved.describe(view), view).err().unwrap_or_else(|| {
+        let clash =
+            Diagnostic::new("the files are sound, but not with the inspector's unsaved changes");
+        let mut errors = Diagnostics::from(clash.help("undo or discard them there"));
+        errors.append(failure.into());
+        errors.into()
+    })
 }
 
 /// The content for a world. If it is sound by itself, but not beside the names that the world has

@@ -115,7 +115,7 @@ impl<M: Mode> Simulation<M> {
 
     /// Starts a save of this tick's state. It waits for neither the GPU nor the disk.
     fn begin_save(&mut self) -> Outcome {
-        puffin::profile_scope!("begin_save");
+        tilewood_framegraph::profile_scope!("begin save");
         if self.mode.archive().is_closed() {
             return Err(Failure::new("the world has been closed, and is as it was last saved"));
         }

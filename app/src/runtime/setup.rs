@@ -6,6 +6,7 @@ use clap::Args;
 use tilewood_framegraph::{Assets, Description, Format, Interface, Options, Plan};
 use tilewood_world::WorldSize;
 
+use super::changes::Change;
 use super::{View, frames};
 use crate::assets;
 use crate::failure::Outcome;
@@ -48,6 +49,8 @@ pub struct Setup {
     /// A path among the assets.
     pub graph: String,
     pub options: Options,
+    /// Edits to the graph that are in no file yet, the oldest first.
+    pub changes: Vec<Change>,
     pub world_size: WorldSize,
     pub screen_format: Format,
 }
@@ -64,6 +67,7 @@ impl Setup {
             assets,
             graph,
             options,
+            changes: Vec::new(),
             world_size: args.world_size.unwrap_or_default(),
             screen_format: Format::Rgba8Unorm,
         })
@@ -77,7 +81,10 @@ impl Setup {
     }
 
     pub fn describe(&self, view: impl View) -> Description {
-        Description::load(&self.assets, &self.graph, &self.interface(view))
+        // If the files cannot be drafted, loading them reports why.
+        let draft = (!self.changes.is_empty()).then(|| self.draft().ok()).flatten();
+        let assets = draft.as_ref().map_or(&self.assets, |draft| draft.assets());
+        Description::load(assets, &self.graph, &self.interface(view))
     }
 
     pub fn compile(&self, description: &Description, view: impl View) -> Outcome<Plan> {

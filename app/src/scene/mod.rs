@@ -6,18 +6,48 @@ pub mod spatial;
 
 use std::path::Path;
 
-use tilewood_framegraph::{Diagnostic, Diagnostics, Location};
+use tilewood_framegraph::{Diagnostic, Diagnostics, Gpu, Location, SourceFile};
+use tilewood_world::Metadata;
 
 use crate::failure::{Failure, Outcome};
 use crate::picture::Clip;
-use crate::runtime::{Mode, Simulation, View, profiler};
+use crate::runtime::{DEFAULT_SEED, Mode, Origin, Setup, Simulation, View, profiler};
+use crate::sources::SourceArgs;
 use crate::{console, interrupt};
+
+/// A scene of any mode, as it has been read.
+pub struct Script<M: Scripted> {
+    pub seed: Option<u64>,
+    pub is_empty: bool,
+    pub sources: SourceArgs,
+    pub view: M::View,
+    pub steps: Vec<(Location, M::Step)>,
+}
+
+impl<M: Scripted> Script<M> {
+    /// The world that its header asks for.
+    pub fn new_world(&self) -> Outcome<Metadata> {
+        self.sources.applied_to(M::new_world(self.seed.unwrap_or(DEFAULT_SEED), self.is_empty))
+    }
+
+    /// A world that is stored nowhere, with the steps played and their reports dropped.
+    pub fn rehearse(&self, gpu: &Gpu, setup: Setup) -> Outcome<Simulation<M>> {
+        let origin = Origin::unsaved(self.new_world()?);
+        let mut simulation = Simulation::new(gpu, setup, origin, self.view)?;
+        let mut performance = Performance::new(&mut simulation, false);
+        performance.play(&self.steps, &mut |_| Ok(()))?;
+        performance.place_camera()?;
+        Ok(simulation)
+    }
+}
 
 /// A mode that scenes can drive.
 pub trait Scripted: Mode {
     type Step;
     /// A line of a scene's output.
     type Report: serde::Serialize;
+
+    fn read_script(file: &SourceFile) -> Outcome<Script<Self>>;
 
     /// The names in a step that the content does not define.
     fn check_names(&self, step: &Self::Step) -> Vec<Diagnostic>;

@@ -4,7 +4,7 @@ pub mod bindings;
 pub mod game;
 pub mod hotbar;
 pub mod keyboard;
-mod library;
+pub mod library;
 pub mod pacing;
 pub mod panels;
 pub mod running;

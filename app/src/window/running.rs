@@ -6,7 +6,7 @@ use tilewood_framegraph::Surroundings;
 use tilewood_world::Metadata;
 
 use crate::failure::Outcome;
-use crate::inspector::Inspector;
+use crate::inspector::Inspected;
 use crate::picture::Picture;
 use crate::runtime::{Engine, Mode, Setup, Simulation};
 
@@ -31,7 +31,7 @@ pub trait Running {
     /// From now on, ticks wait for neither the GPU nor the disk.
     fn leave_lockstep(&mut self);
 
-    fn show_in(&mut self, inspector: &mut Inspector, context: &egui::Context);
+    fn inspected(&mut self) -> &mut dyn Inspected;
 
     fn setup(&self) -> &Setup {
         self.engine().setup()
@@ -103,7 +103,7 @@ impl<M: Mode> Running for Simulation<M> {
         self.engine.is_lockstep = false;
     }
 
-    fn show_in(&mut self, inspector: &mut Inspector, context: &egui::Context) {
-        inspector.show(context, self);
+    fn inspected(&mut self) -> &mut dyn Inspected {
+        self
     }
 }

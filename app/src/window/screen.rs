@@ -10,6 +10,7 @@ use winit::event_loop::ActiveEventLoop;
 use winit::window::Window;
 
 use crate::failure::{Failure, Outcome};
+use crate::overlay::Overlay;
 
 /// A surface fails now and then while the window changes. One that goes on failing is told of.
 const SURFACE_PATIENCE: Duration = Duration::from_secs(3);
@@ -25,7 +26,7 @@ pub struct Screen {
     configured: Option<(UVec2, bool)>,
     /// When the surface began to fail, if it has given no texture since.
     failing_since: Option<Instant>,
-    overlay: egui_wgpu::Renderer,
+    overlay: Overlay,
 }
 
 impl Screen {
@@ -59,11 +60,7 @@ impl Screen {
                 None,
                 Some(2048),
             ),
-            overlay: egui_wgpu::Renderer::new(
-                gpu.device(),
-                format.to_wgpu(),
-                egui_wgpu::RendererOptions { dithering: false, ..Default::default() },
-            ),
+            overlay: Overlay::new(&gpu, format),
             window,
             gpu,
             format,
@@ -132,53 +129,36 @@ impl Screen {
     }
 
     /// Has `draw` run the graph on the window, with `ui` as its overlay. Returns whether it could.
+    ///
+    /// A `ui` that `is_vital` shows even if the graph does not draw it.
     pub fn present(
         &mut self,
         size: UVec2,
         vsync: bool,
         mut ui: egui::FullOutput,
+        is_vital: bool,
         draw: impl FnOnce(Surroundings<'_>) -> Outcome,
     ) -> Outcome<bool> {
-        puffin::profile_function!();
-        self.input.handle_platform_output(&self.window, ui.platform_output);
-        let gpu = self.gpu.clone();
-        for (id, deltas) in ui.textures_delta.set.drain() {
-            deltas.iter().for_each(|delta| {
-                self.overlay.update_texture(gpu.device(), gpu.queue(), id, delta)
-            });
+        tilewood_framegraph::profile_scope!("present");
+        self.input.handle_platform_output(&self.window, std::mem::take(&mut ui.platform_output));
+        self.overlay.prepare(self.input.egui_ctx(), ui, size);
+        let Some(target) = self.acquire(size, vsync)? else { return Ok(false) };
+        let mut is_drawn = false;
+        let mut overlay = |node: &str, pass: &mut wgpu::RenderPass<'static>| {
+            if node == "ui" {
+                self.overlay.draw(pass);
+                is_drawn = true;
+            }
+        };
+        let mut surroundings = Surroundings::default();
+        surroundings.screen = Some(&target.texture);
+        surroundings.host = Some(&mut overlay);
+        draw(surroundings)?;
+        if is_vital && !is_drawn {
+            self.gpu.draw_over(&target.texture, |pass| self.overlay.draw(pass));
         }
-        let freed = std::mem::take(&mut ui.textures_delta.free);
-        let target = self.acquire(size, vsync)?;
-        let is_shown = target.is_some();
-        if let Some(target) = target {
-            let meshes = self.input.egui_ctx().tessellate(ui.shapes, ui.pixels_per_point);
-            let descriptor = egui_wgpu::ScreenDescriptor {
-                size_in_pixels: size.into(),
-                pixels_per_point: ui.pixels_per_point,
-            };
-            let mut encoder = gpu.device().create_command_encoder(&Default::default());
-            self.overlay.update_buffers(
-                gpu.device(),
-                gpu.queue(),
-                &mut encoder,
-                &meshes,
-                &descriptor,
-            );
-            gpu.queue().submit([encoder.finish()]);
-
-            let mut overlay = |node: &str, pass: &mut wgpu::RenderPass<'static>| {
-                if node == "ui" {
-                    self.overlay.render(pass, &meshes, &descriptor);
-                }
-            };
-            let mut surroundings = Surroundings::default();
-            surroundings.screen = Some(&target.texture);
-            surroundings.host = Some(&mut overlay);
-            draw(surroundings)?;
-            self.window.pre_present_notify();
-            gpu.queue().present(target);
-        }
-        freed.iter().for_each(|id| self.overlay.free_texture(id));
-        Ok(is_shown)
+        self.window.pre_present_notify();
+        self.gpu.queue().present(target);
+        Ok(true)
     }
 }

@@ -6,7 +6,9 @@ use crate::description::Description;
 use crate::expr::{Expr, Size};
 use crate::handles::{Element, Room};
 use crate::interface::Interface;
-use crate::plan::{Access, Node, Operation, Residence, Resource, Shape, Stage, TextureShape};
+use crate::plan::{
+    Access, Culled, Node, Operation, Residence, Resource, Shape, Stage, TextureShape,
+};
 use crate::source::{Diagnostic, Diagnostics, Location};
 use crate::syntax;
 
@@ -35,8 +37,8 @@ impl Contract<'_> {
     }
 
     /// Checks the nodes that run, which are in program order.
-    pub fn check_nodes(&self, running: &[Node], errors: &mut Diagnostics) {
-        self.check_required(running, errors);
+    pub fn check_nodes(&self, running: &[Node], culled: &[Culled], errors: &mut Diagnostics) {
+        self.check_required(running, culled, errors);
         for (index, node) in running.iter().enumerate() {
             errors.keep(self.check_upload(node));
             let duties = self.interface().duties.iter();
@@ -50,14 +52,18 @@ impl Contract<'_> {
         }
     }
 
-    fn check_required(&self, running: &[Node], errors: &mut Diagnostics) {
+    fn check_required(&self, running: &[Node], culled: &[Culled], errors: &mut Diagnostics) {
         for (name, harm) in &self.interface().required {
             if running.iter().all(|node| node.name != *name) {
                 let error =
                     Diagnostic::new(format!("node `{name}` has to run: without it, {harm}"));
-                let mut declared = self.description.nodes.iter();
-                errors.push(match declared.find(|node| node.common.name == *name) {
-                    Some(node) => error
+                errors.push(match culled.iter().find(|culled| culled.node.name == *name) {
+                    Some(Culled { node, switched_off: Some(cause), .. }) if cause != name => {
+                        error.at(&node.location).help(format!(
+                            "it depends on `{cause}`, which is switched off; switch that on"
+                        ))
+                    }
+                    Some(Culled { node, .. }) => error
                         .at(&node.location)
                         .help("switch it on, with the nodes that it depends on"),
                     None => error.help("include the part that defines it"),

@@ -3,7 +3,7 @@
 
 use std::collections::HashSet;
 
-use super::flow::Flow;
+use super::flow::{Flow, Stop};
 use super::{Candidate, Resources};
 use crate::plan::{Access, Culled, Node, Operation, Residence, ResourceId, Slice, Stage, Use};
 use crate::source::Diagnostics;
@@ -18,19 +18,21 @@ pub(super) fn cull(
     for index in 0..candidates.len() {
         errors.keep(flow.feed(index));
     }
-    let (reasons, fallbacks) = (flow.reasons.clone(), flow.fallbacks());
+    let (stops, fallbacks) = (flow.stops.clone(), flow.fallbacks());
 
     let mut culled = Vec::new();
     let mut fed = fallbacks;
-    for (Candidate { node, .. }, reason) in candidates.into_iter().zip(reasons) {
-        match reason {
-            Some(reason) => culled.push(Culled { name: node.name, reason }),
+    for (Candidate { node, .. }, stop) in candidates.into_iter().zip(stops) {
+        match stop {
+            Some(Stop { reason, switched_off }) => {
+                culled.push(Culled { node, reason, switched_off: Some(switched_off) })
+            }
             None => fed.push(node),
         }
     }
     fed.sort_by_key(|node| node.stage as u8);
     let running = drop_unused(fed, resources, &mut culled);
-    culled.dedup_by(|a, b| a.name == b.name);
+    culled.dedup_by(|a, b| a.node.name == b.node.name);
     (running, culled)
 }
 
@@ -50,7 +52,13 @@ fn drop_unused(nodes: Vec<Node>, resources: &Resources, culled: &mut Vec<Culled>
                 true => "it writes nothing".into(),
                 false => format!("nothing reads what it writes to `{}`", outputs.join("` and `")),
             };
-            culled.push(Culled { name: node.name, reason });
+            let would_read = |other: &&Culled| {
+                other.node.position > node.position
+                    && other.node.reads().any(|id| node.writes().any(|written| written == id))
+            };
+            let switched_off =
+                culled.iter().filter(would_read).find_map(|other| other.switched_off.clone());
+            culled.push(Culled { node, reason, switched_off });
             continue;
         }
         let replaces_all = |u: &&Use| u.access == Access::Replace && u.view.slice == Slice::WHOLE;

@@ -14,8 +14,15 @@ pub(super) struct Flow<'a> {
     writers: HashMap<ResourceId, Vec<usize>>,
     /// Resources that hold the host's data. Reading one before its upload would see an older run's.
     uploaded: HashSet<ResourceId>,
-    /// Why a candidate does not run.
-    pub reasons: Vec<Option<String>>,
+    pub stops: Vec<Option<Stop>>,
+}
+
+/// Why a candidate does not run.
+#[derive(Clone)]
+pub(super) struct Stop {
+    pub reason: String,
+    /// The node that began it.
+    pub switched_off: String,
 }
 
 impl<'a> Flow<'a> {
@@ -29,8 +36,16 @@ impl<'a> Flow<'a> {
                 uploaded.insert(to.resource);
             }
         }
-        let reasons = candidates.iter().map(|c| (!c.enabled).then(|| "disabled".into())).collect();
-        Self { candidates, resources, writers, uploaded, reasons }
+        let stop = |Candidate { node, enabled }: &Candidate| {
+            (!enabled).then(|| Stop { reason: "disabled".into(), switched_off: node.name.clone() })
+        };
+        Self {
+            candidates,
+            resources,
+            writers,
+            uploaded,
+            stops: candidates.iter().map(stop).collect(),
+        }
     }
 
     /// The candidates that write some of `view`, in either half of a pair.
@@ -48,7 +63,7 @@ impl<'a> Flow<'a> {
     }
 
     fn runs(&self, index: usize) -> bool {
-        self.reasons[index].is_none()
+        self.stops[index].is_none()
     }
 
     /// Checks the reads of one candidate, and culls it if they all come from nodes that are off.
@@ -58,8 +73,9 @@ impl<'a> Flow<'a> {
             let Some(gap) = self.gap(index, used.view).filter(|_| self.runs(index)) else {
                 continue;
             };
+            let earlier = self.writers_of(gap).filter(|&(writer, _)| writer < index);
             let stopped =
-                self.writers_of(gap).find(|&(writer, _)| writer < index && !self.runs(writer));
+                earlier.filter_map(|(at, node)| Some((self.stops[at].clone()?, node))).next();
             // A node that the result can do without falls with the nodes that feed it.
             let is_optional = |id| {
                 let Resource { residence, fallback, .. } = &self.resources[id];
@@ -68,10 +84,10 @@ impl<'a> Flow<'a> {
             let has_effect = matches!(node.operation, Operation::Readback { .. })
                 || !node.writes().all(is_optional);
             match stopped {
-                Some((_, writer)) if !has_effect => {
+                Some((stop, writer)) if !has_effect => {
                     let name = self.name(gap);
-                    self.reasons[index] =
-                        Some(format!("it reads `{name}`, and `{}` does not run", writer.name));
+                    let reason = format!("it reads `{name}`, and `{}` does not run", writer.name);
+                    self.stops[index] = Some(Stop { reason, ..stop });
                 }
                 _ => return Err(self.unwritten(index, gap)),
             }
@@ -112,8 +128,9 @@ impl<'a> Flow<'a> {
         let (reader, name) = (&self.candidates[index].node, &self.resources[gap.resource].name);
         let is_own = self.writers_of(gap).any(|(writer, _)| writer == index);
         let others = self.writers_of(gap).filter(|(_, writer)| writer.name != reader.name);
-        let best =
-            others.min_by_key(|&(writer, node)| (node.stage != reader.stage, writer > index));
+        let best = others.min_by_key(|&(writer, node)| {
+            (node.stage != reader.stage, writer > index, self.runs(writer))
+        });
         let help = match best {
             None if is_own && matches!(reader.operation, Operation::Draw(_)) => {
                 "give this target a `clear`, or draw to it in an earlier node".into()
@@ -133,9 +150,13 @@ impl<'a> Flow<'a> {
                 } else {
                     format!("at {}", node.location)
                 };
-                let way_out = match &self.reasons[writer] {
-                    Some(reason) => format!(
-                        " but does not run ({reason}); switch it on, or disable this node too"
+                let way_out = match &self.stops[writer] {
+                    Some(Stop { switched_off, .. }) if *switched_off == node.name => {
+                        " but does not run (disabled); switch it on, or disable this node too"
+                            .into()
+                    }
+                    Some(Stop { switched_off, .. }) => format!(
+                        " but does not run, since `{switched_off}` is switched off; switch that on, or disable this node too"
                     ),
                     None if node.stage != reader.stage => {
                         format!(

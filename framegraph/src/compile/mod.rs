@@ -17,7 +17,7 @@ use std::collections::HashMap;
 
 use self::contract::Contract;
 use self::scope::Scope;
-use crate::description::{DeclaredNode, Description};
+use crate::description::{DeclaredNode, Description, Disabled};
 use crate::interface::Interface;
 use crate::plan::{Node, Plan, Residence, Resource, ResourceId, View};
 use crate::source::{Diagnostic, Diagnostics};
@@ -74,7 +74,7 @@ impl Description {
         }
         let (nodes, culled) = cull::cull(candidates, &scope.resources, &mut errors);
         if errors.is_empty() {
-            contract.check_nodes(&nodes, &mut errors);
+            contract.check_nodes(&nodes, &culled, &mut errors);
         }
         let nodes = if options.trace { with_traces(nodes, &scope) } else { nodes };
 
@@ -100,7 +100,7 @@ impl Description {
         let mut candidates = Vec::new();
         let mut all_lowered = true;
         let mut iterations = HashMap::new();
-        for declared in &self.nodes {
+        for (position, declared) in self.nodes.iter().enumerate() {
             let repeat = declared.common.repeat;
             let mut problems = Vec::new();
             if !(1..=MAX_REPEAT).contains(&repeat) {
@@ -111,15 +111,16 @@ impl Description {
             } else if candidates.len() + repeat as usize > MAX_NODES {
                 let message =
                     format!("the graph passes the limit of {MAX_NODES} nodes, repeats included");
-                errors.push(Diagnostic::new(message).at(&declared.location));
+                errors.push(Diagnostic::new(message).at(declared.location()));
                 return (candidates, false);
             }
-            let node = lower::lower(declared, scope, &mut problems).filter(|_| problems.is_empty());
+            let node = lower::lower(declared, position, scope, &mut problems)
+                .filter(|_| problems.is_empty());
             for problem in problems {
                 errors.push(
                     problem
                         .within(format_args!("node `{}`", declared.common.name))
-                        .at(&declared.location),
+                        .at(declared.location()),
                 );
             }
             let Some(mut node) = node else {
@@ -134,29 +135,24 @@ impl Description {
                 *count += 1;
                 candidates.push(Candidate {
                     node: node.clone(),
-                    enabled: self.is_enabled(declared, options),
+                    enabled: self.is_switched_on(declared, options),
                 });
             }
         }
         (candidates, all_lowered)
     }
 
-    fn is_enabled(&self, node: &DeclaredNode, options: &Options) -> bool {
-        let name = &node.common.name;
-        let mut disabled =
-            options.disabled.iter().chain(self.disabled.iter().map(|(group, _)| group));
-        options
-            .switches
-            .get(name)
-            .copied()
-            .unwrap_or(node.common.enabled && !disabled.any(|group| node.is_in(group)))
+    fn is_switched_on(&self, node: &DeclaredNode, options: &Options) -> bool {
+        let is_disabled = options.disabled.iter().any(|group| node.is_in(group));
+        let switch = options.switches.get(&node.common.name).copied();
+        switch.unwrap_or(self.is_enabled(node) && !is_disabled)
     }
 
     fn check_names(&self, errors: &mut Diagnostics) {
         let mut seen = HashMap::new();
         for node in &self.nodes {
-            if let Some(first) = seen.insert(&node.common.name, &node.location) {
-                errors.push(scope::duplicate("node", &node.common.name, &node.location, first));
+            if let Some(first) = seen.insert(&node.common.name, node.location()) {
+                errors.push(scope::duplicate("node", &node.common.name, node.location(), first));
             }
         }
     }
@@ -170,7 +166,7 @@ impl Description {
         for group in &options.disabled {
             errors.keep(check(group));
         }
-        for (group, location) in &self.disabled {
+        for Disabled { group, location, .. } in &self.disabled {
             errors.keep(check(group).map_err(|error| error.at(location)));
         }
     }

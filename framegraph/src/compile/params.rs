@@ -34,11 +34,7 @@ pub(super) fn parameters(
         }
     }
     let parameter = |field: ParamField| {
-        let values = match given.get(&field.name) {
-            Some(Param::Scalar(value)) => Some(vec![*value]),
-            Some(Param::Vector(values)) => Some(values.clone()),
-            None => None,
-        };
+        let values = given.get(&field.name).map(|param| param.components().to_vec());
         problems.extend(check(&field, values.as_deref()).err());
         Parameter { range: ranges.get(&field.name).copied(), field, values }
     };

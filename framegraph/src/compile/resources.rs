@@ -57,6 +57,7 @@ impl Scope<'_> {
                 Resource {
                     residence: residence(*lifetime),
                     ping_pong: *ping_pong,
+                    element: Some(of.clone()),
                     ..lasting(shape)
                 }
             }

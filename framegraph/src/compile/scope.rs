@@ -71,7 +71,7 @@ impl<'a> Scope<'a> {
                         .at(&declared.location)
                 });
             if let Some(resource) = errors.keep(resource) {
-                scope.add(resource);
+                scope.add(Resource { location: Some(declared.location.clone()), ..resource });
             }
         }
         let names = description.resources.iter().map(|declared| declared.name.as_str());

@@ -2,11 +2,13 @@
 
 use std::collections::{HashMap, HashSet};
 use std::hash::Hash;
+use std::sync::Arc;
 
 use super::parameters::{OPTIONAL, instantiate};
-use super::{Declared, DeclaredNode, Description};
+use super::site::part_name;
+use super::{Declared, DeclaredNode, Description, Disabled, Site};
 use crate::plan::Stage;
-use crate::source::{Assets, Diagnostic, Fragment, Location, SourceFile};
+use crate::source::{Assets, Diagnostic, Fragment, SourceFile};
 use crate::syntax::{self, Common, Entries, Entry, Included, Kind};
 
 const MAX_INCLUDE_DEPTH: usize = 16;
@@ -23,12 +25,13 @@ pub(super) struct Loader<'a> {
     includes: usize,
     /// The conditions of the enclosing `When` groups.
     conditions: Vec<String>,
+    /// The enclosing `When`s and `Include`s.
+    ancestors: Vec<Arc<Site>>,
     /// For each entry of a `replace`, by its place, the stages in which it found no node.
     misses: HashMap<String, HashSet<Stage>>,
 }
 
 impl<'a> Loader<'a> {
-    /// All of a description but its shaders.
     pub fn load(assets: &'a Assets, path: &str) -> Description {
         let mut loader = Self {
             assets,
@@ -37,6 +40,7 @@ impl<'a> Loader<'a> {
             declared: HashSet::new(),
             includes: 0,
             conditions: Vec::new(),
+            ancestors: Vec::new(),
             misses: HashMap::new(),
         };
         if let Err(error) = loader.graph(path) {
@@ -71,7 +75,7 @@ impl<'a> Loader<'a> {
         path: &str,
         values: &Entries<Fragment<'_>>,
         stage: Stage,
-        location: &Location,
+        site: Site,
     ) -> Result<(), Diagnostic> {
         let path = self.assets.resolve(self.current_file(), "graphs", path);
         if self.open_files.contains(&path) {
@@ -87,7 +91,7 @@ impl<'a> Loader<'a> {
         }
         let mut file = self.assets.read(&path)?;
         if !values.0.is_empty() {
-            file = file.included_at(location);
+            file = file.included_at(&site.location);
         }
         let file = instantiate(
             &file,
@@ -95,6 +99,8 @@ impl<'a> Loader<'a> {
             values,
         )?;
         let included = file.parse()?;
+        let part = matches!(included, Included::Part(_)).then(|| part_name(&path, values));
+        self.ancestors.push(Arc::new(Site { included: Some(path.clone()), part, ..site }));
         self.open_files.push(path);
         match included {
             Included::Graph(graph) => self.stages(&file, graph, &[stage]),
@@ -104,6 +110,7 @@ impl<'a> Loader<'a> {
             }
         }
         self.open_files.pop();
+        self.ancestors.pop();
         Ok(())
     }
 
@@ -112,8 +119,10 @@ impl<'a> Loader<'a> {
             self.lose(error);
         }
         self.declarations(file, graph.sizes, graph.resources);
-        let place = file.locate(file.text().find("disable:").unwrap_or(0));
-        let disabled = graph.disable.into_iter().map(|group| (group, place.clone()));
+        let location = file.locate(file.text().find("disable:").unwrap_or(0));
+        let path = self.current_file().to_owned();
+        let disable = |group| Disabled { group, path: path.clone(), location: location.clone() };
+        let disabled = graph.disable.into_iter().map(disable);
         self.description.disabled.extend(disabled);
         for &stage in stages {
             let first = self.description.nodes.len();
@@ -166,9 +175,19 @@ impl<'a> Loader<'a> {
             };
         };
         let later = nodes.split_off(place);
-        let outer = std::mem::replace(&mut self.conditions, later[0].enclosing.clone());
+        // The list joins the replaced node's part, unless nothing else of that remains.
+        let remains = |site: &&Arc<Site>| {
+            let mut kept = nodes.iter().chain(&later).filter(|node| !node.is_in(group));
+            kept.any(|node| node.is_within(site))
+        };
+        let joined = later[0].ancestors.iter().skip(self.ancestors.len()).take_while(remains);
+        let ancestors = self.ancestors.iter().chain(joined).cloned().collect();
+        let outer = (
+            std::mem::replace(&mut self.conditions, later[0].site.conditions.clone()),
+            std::mem::replace(&mut self.ancestors, ancestors),
+        );
         self.entries(file, &fragments, stage);
-        self.conditions = outer;
+        (self.conditions, self.ancestors) = outer;
         self.description.nodes.extend(later.into_iter().filter(|node| !node.is_in(group)));
         Ok(())
     }
@@ -210,20 +229,30 @@ impl<'a> Loader<'a> {
     fn entries<'f>(&mut self, file: &'f SourceFile, fragments: &[Fragment<'f>], stage: Stage) {
         for &fragment in fragments {
             let location = file.locate_part(fragment);
+            let site = Site {
+                path: self.current_file().into(),
+                span: file.span_of(fragment),
+                location: location.clone(),
+                conditions: self.conditions.clone(),
+                included: None,
+                part: None,
+            };
             match file.parse_part(fragment) {
                 Ok(Entry::Include(path, values)) => {
-                    if let Err(error) = self.include(&path, &values, stage, &location) {
+                    if let Err(error) = self.include(&path, &values, stage, site) {
                         self.lose(error.at(&location));
                     }
                 }
                 Ok(Entry::When(condition, inner)) => {
                     self.conditions.push(condition);
+                    self.ancestors.push(Arc::new(site));
                     self.entries(file, &inner, stage);
+                    self.ancestors.pop();
                     self.conditions.pop();
                 }
                 Ok(entry) => {
                     if let Some((common, kind)) = entry.into_node() {
-                        self.node(common, kind, stage, location);
+                        self.node(common, kind, stage, site);
                     }
                 }
                 Err(error) => self.lose(match fragment.name_hint() {
@@ -234,7 +263,7 @@ impl<'a> Loader<'a> {
         }
     }
 
-    fn node(&mut self, common: Common, kind: Kind, stage: Stage, location: Location) {
+    fn node(&mut self, common: Common, kind: Kind, stage: Stage, site: Site) {
         let shader = match &kind {
             Kind::Compute(node) => Some(&node.shader),
             Kind::Draw(node) => Some(&node.shader),
@@ -246,8 +275,8 @@ impl<'a> Loader<'a> {
             common,
             kind,
             stage,
-            location,
-            enclosing: self.conditions.clone(),
+            ancestors: self.ancestors.clone(),
+            site: Arc::new(site),
             shader_path,
             shader: None,
         });

@@ -3,12 +3,14 @@
 mod images;
 mod loader;
 mod parameters;
+mod site;
 
 use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
 use self::loader::Loader;
+pub(crate) use self::site::Site;
 use crate::expr::Expr;
 use crate::image::Image;
 use crate::interface::Interface;
@@ -30,10 +32,10 @@ pub(crate) struct DeclaredNode {
     pub common: Common,
     pub kind: Kind,
     pub stage: Stage,
-    pub location: Location,
-    /// The conditions of the `When` groups round it.
-    enclosing: Vec<String>,
-    shader_path: Option<String>,
+    /// The `Include`s and `When`s that it stands in, the outermost first.
+    pub ancestors: Vec<Arc<Site>>,
+    pub site: Arc<Site>,
+    pub shader_path: Option<String>,
     /// For a compute or draw node whose shader is sound.
     pub shader: Option<Arc<Shader>>,
 }
@@ -42,10 +44,28 @@ impl DeclaredNode {
     /// All that must hold for it to run, sorted.
     pub fn conditions(&self) -> Vec<String> {
         let mut all: Vec<String> =
-            self.enclosing.iter().chain(&self.common.when).cloned().collect();
+            self.site.conditions.iter().chain(&self.common.when).cloned().collect();
         all.sort();
         all.dedup();
         all
+    }
+
+    pub fn location(&self) -> &Location {
+        &self.site.location
+    }
+
+    /// Its ancestors, and then its own line.
+    pub fn trail(&self) -> impl DoubleEndedIterator<Item = &Arc<Site>> {
+        self.ancestors.iter().chain([&self.site])
+    }
+
+    pub fn is_within(&self, site: &Arc<Site>) -> bool {
+        self.trail().any(|other| Arc::ptr_eq(other, site))
+    }
+
+    /// The parts that it is in, the outermost first.
+    pub fn parts(&self) -> Arc<[String]> {
+        self.ancestors.iter().filter_map(|site| site.part.clone()).collect()
     }
 
     /// The group `light` is the node of that name and every node called `light_…`.
@@ -53,6 +73,15 @@ impl DeclaredNode {
         let rest = self.common.name.strip_prefix(group);
         rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('_'))
     }
+}
+
+/// A group of nodes that a graph's `disable` switches off.
+#[derive(Debug)]
+pub(crate) struct Disabled {
+    pub group: String,
+    /// The graph, as a path among the assets.
+    pub path: String,
+    pub location: Location,
 }
 
 /// A graph as its files describe it, before any check against the host.
@@ -65,8 +94,7 @@ pub struct Description {
     /// By the name of the resource.
     pub(crate) images: HashMap<String, Arc<Image>>,
     pub(crate) nodes: Vec<DeclaredNode>,
-    /// The groups of nodes that the files switch off.
-    pub(crate) disabled: Vec<(String, Location)>,
+    pub(crate) disabled: Vec<Disabled>,
     pub(crate) errors: Diagnostics,
     /// Some line could not be read, so any node or resource may be missing.
     pub(crate) incomplete: bool,
@@ -81,10 +109,21 @@ impl Description {
     /// Includes and images are looked for beside the including file and then in `graphs/`; shaders beside
     /// it and then in `shaders/`.
     pub fn load(assets: &Assets, path: &str, interface: &Interface) -> Self {
-        let mut description = Loader::load(assets, path);
+        let mut description = Self::outline(assets, path);
         description.load_shaders(assets, interface);
+        description
+    }
+
+    /// All of a description but its shaders.
+    pub(crate) fn outline(assets: &Assets, path: &str) -> Self {
+        let mut description = Loader::load(assets, path);
         description.nodes.sort_by_key(|node| (node.stage as u8, node.common.last));
         description
+    }
+
+    /// Whether the files leave a node switched on.
+    pub(crate) fn is_enabled(&self, node: &DeclaredNode) -> bool {
+        node.common.enabled && !self.disabled.iter().any(|disabled| node.is_in(&disabled.group))
     }
 
     /// The label `mode` of the graph at `path` or of a graph that it includes, and where it is
@@ -118,7 +157,7 @@ impl Description {
             let Some(path) = node.shader_path.clone() else { continue };
             let load = |path: &String| {
                 let shader = Shader::load(assets, path, interface).map_err(|error| {
-                    error.within(format_args!("node `{}`", node.common.name)).at(&node.location)
+                    error.within(format_args!("node `{}`", node.common.name)).at(node.location())
                 });
                 self.errors.keep(shader)
             };

@@ -40,6 +40,21 @@ pub struct Gpu {
 }
 
 impl Gpu {
+    /// Has `draw` record a pass on top of what a window's texture shows. It serves a host whose
+    /// UI has to show although the graph has no node for it.
+    pub fn draw_over(
+        &self,
+        screen: &wgpu::Texture,
+        draw: impl FnOnce(&mut wgpu::RenderPass<'static>),
+    ) {
+        let view = screen.create_view(&Default::default());
+        let mut encoder = self.device().create_command_encoder(&Default::default());
+        let color_attachments = &[Some(super::texture::color_attachment(&view, None))];
+        let descriptor = wgpu::RenderPassDescriptor { color_attachments, ..Default::default() };
+        draw(&mut encoder.begin_render_pass(&descriptor).forget_lifetime());
+        self.queue().submit([encoder.finish()]);
+    }
+
     /// Opens a device that draws to no window.
     pub fn headless() -> Result<Self, GpuError> {
         Self::open(&Self::instance(wgpu::InstanceDescriptor::new_without_display_handle()), None)

@@ -11,7 +11,7 @@ fn next_version() -> u64 {
     VERSIONS.fetch_add(1, Ordering::Relaxed)
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Data {
     pub bytes: Vec<u8>,
     /// Differs between any two calls of `set_data`.
@@ -21,7 +21,7 @@ pub(super) struct Data {
 /// Values for the names of an [`Interface`](crate::Interface). Each stays until it is set again.
 ///
 /// Until then a condition is false, a count is zero and data is empty.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Inputs {
     conditions: HashSet<&'static str>,
     counts: HashMap<&'static str, Vec<Size>>,

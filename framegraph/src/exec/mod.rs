@@ -1,6 +1,7 @@
 //! Runs a plan on wgpu.
 
 mod barriers;
+mod depths;
 mod download;
 mod gpu;
 mod hidden_levels;
@@ -13,11 +14,14 @@ mod pipelines;
 mod poison;
 mod prepared;
 mod record;
+mod replay;
 mod run;
+mod taps;
 mod texture;
 mod timing;
 mod transfer;
 mod upload;
+mod workload;
 
 use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
@@ -26,6 +30,7 @@ use std::time::Duration;
 use wgpu::util::TextureBlitter;
 
 use self::barriers::Barriers;
+use self::depths::DepthReader;
 use self::download::Downloads;
 pub use self::gpu::{Gpu, GpuError};
 use self::hidden_levels::HiddenLevels;
@@ -35,9 +40,15 @@ pub(crate) use self::patches::Region;
 use self::pipelines::PipelinePool;
 use self::poison::Poison;
 use self::prepared::{Preparation, Prepared};
+pub use self::replay::Replay;
+use self::replay::Watch;
+use self::taps::Taps;
+pub use self::taps::{Capture, Tap};
 pub use self::timing::NodeTime;
-use self::timing::{Scopes, Timer};
+use self::timing::Timer;
+pub use self::workload::Workload;
 use crate::plan::{Plan, Residence, Shape, Stage};
+use crate::profile::Scopes;
 use crate::source::{Diagnostic, Diagnostics};
 
 /// Tells one run of a stage from the others; later runs compare greater.
@@ -107,7 +118,12 @@ pub struct Executor {
     hidden_levels: HiddenLevels,
     blitters: HashMap<wgpu::TextureFormat, TextureBlitter>,
     readbacks: Downloads<PendingReadback>,
+    taps: Taps,
+    depths: DepthReader,
+    watches: Vec<Watch>,
+    /// It outlasts the timing, since times arrive late.
     timer: Option<Timer>,
+    is_timing: bool,
     scopes: Scopes,
     next_run: RunId,
     created: u64,
@@ -136,7 +152,7 @@ impl Executor {
         old_pipelines: &PipelinePool,
         progress: &mut dyn FnMut(usize, usize),
     ) -> Result<Self, Diagnostics> {
-        puffin::profile_function!();
+        crate::profile_scope!("prepare plan");
         let inherited = previous.map(|previous| (&*previous.plan, &previous.objects));
         let (objects, poison) = gpu
             .attempt(|| {
@@ -168,7 +184,11 @@ impl Executor {
             hidden_levels: HiddenLevels::default(),
             blitters: HashMap::new(),
             readbacks: Downloads::default(),
+            taps: Taps::default(),
+            depths: DepthReader::default(),
+            watches: Vec::new(),
             timer: None,
+            is_timing: false,
             scopes: Scopes::default(),
             next_run: RunId(0),
             created,
@@ -183,6 +203,8 @@ impl Executor {
         let Self { plan, objects, pipelines, prepared, poison, created, .. } =
             Self::prepare(&self.gpu, plan, Some(self), &self.known_pipelines(), &mut |_, _| {})?;
         self.rehearsed.clear();
+        self.cancel_taps();
+        self.cancel_replays();
         (self.plan, self.objects, self.pipelines, self.prepared, self.poison) =
             (plan, objects, pipelines, prepared, poison);
         self.created += created;
@@ -229,11 +251,11 @@ impl Executor {
 
     /// Waits until the GPU is done, and returns every readback that was still due.
     pub fn wait(&mut self) -> Result<Vec<Readback>, GpuError> {
-        puffin::profile_function!();
+        crate::profile_scope!("wait for GPU");
         let mut arrived = self.collect(wgpu::PollType::wait_indefinitely())?;
         // Timestamps take a second submission, and another thread that polls the same device may
         // still be delivering our callbacks.
-        while !(self.readbacks.is_idle() && self.timer.as_ref().is_none_or(Timer::is_idle)) {
+        while !(self.readbacks.is_idle() && self.taps.downloads.is_idle()) || self.has_times_due() {
             std::thread::yield_now();
             arrived.append(&mut self.collect(wgpu::PollType::wait_indefinitely())?);
         }
@@ -248,6 +270,7 @@ impl Executor {
             let size = shape.texture().map(|t| [t.size[0], t.size[1] * t.layer_count()]);
             arrived.push(Readback { node, run, bytes: transfer::unpad(shape, staged), size });
         })?;
+        self.taps.collect()?;
         if let Some(timer) = &mut self.timer {
             timer.collect(&self.gpu, &mut self.scopes)?;
         }
@@ -258,9 +281,15 @@ impl Executor {
     ///
     /// While puffin's scopes are on, the times also go to its lane `GPU`.
     pub fn set_timing(&mut self, on: bool) {
-        let kept = self.timer.take();
-        self.timer = (on && self.gpu.has_timestamps())
-            .then(|| kept.unwrap_or_else(|| Timer::new(self.gpu.device())));
+        self.is_timing = on && self.gpu.has_timestamps();
+        if self.is_timing {
+            self.timer.get_or_insert_with(|| Timer::new(self.gpu.device()));
+        }
+    }
+
+    /// Whether some run has been timed whose times have not arrived yet.
+    pub fn has_times_due(&self) -> bool {
+        self.timer.as_ref().is_some_and(|timer| !timer.is_idle())
     }
 
     /// The times that have arrived since the last call.

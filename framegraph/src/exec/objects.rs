@@ -17,7 +17,7 @@ pub(super) enum Object {
 
 impl Object {
     /// Each object allows every use, so that an edited graph can keep it.
-    fn new(gpu: &Gpu, label: &str, shape: Shape) -> Self {
+    pub fn new(gpu: &Gpu, label: &str, shape: Shape) -> Self {
         use wgpu::BufferUsages as Can;
         match shape {
             Shape::Texture(shape) => Self::Texture(Texture::new(gpu, label, shape)),

@@ -12,7 +12,7 @@ pub(crate) enum Region {
     Texels { origin: [u32; 3], size: [u32; 3] },
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Patch {
     pub region: Region,
     pub bytes: Vec<u8>,

@@ -6,6 +6,7 @@ use wgpu::util::TextureBlitter;
 
 use super::objects::Object;
 use super::record::Recorder;
+use super::taps::Placed;
 use super::texture::Texture;
 use super::{Executor, GpuError, Inputs, RunId, Surroundings};
 use crate::plan::{Residence, ResourceId, Stage, Usage, View};
@@ -36,11 +37,12 @@ impl Executor {
         let start = Instant::now();
         super::upload::check(&self.plan, inputs)?;
         let validation = self.gpu.device().push_error_scope(wgpu::ErrorFilter::Validation);
+        self.keep_if_watched(stage, inputs);
         let (commands, journal) = self.record(stage, inputs, surroundings);
         self.recording += start.elapsed();
         let submitted = puffin::now_ns();
         {
-            puffin::profile_scope!("submit");
+            crate::profile_scope!("submit");
             self.gpu.queue().submit([commands]);
         }
         if let Some(refusal) = pollster::block_on(validation.pop()) {
@@ -67,11 +69,13 @@ impl Executor {
     ) -> (wgpu::CommandBuffer, Journal) {
         let plan = self.plan.clone();
         let mut encoder = self.gpu.device().create_command_encoder(&Default::default());
+        let taps = self.taps.take_due(stage, &plan, inputs);
         // A window's surface can seldom be copied from, so the graph then draws to its own screen.
         let unreadable = surroundings
             .screen
             .filter(|screen| !screen.usage().contains(wgpu::TextureUsages::COPY_SRC));
-        let detour = unreadable.and_then(|to| Some((self.copied_screen(stage, inputs)?, to)));
+        let detour =
+            unreadable.and_then(|to| Some((self.copied_screen(stage, inputs, &taps)?, to)));
         let screen = surroundings.screen.filter(|_| detour.is_none()).and_then(|screen| {
             let declared = plan.resources.values().find(|r| r.residence == Residence::Screen)?;
             Some(Object::Texture(Texture::wrap(screen.clone(), declared.shape.texture()?)))
@@ -83,6 +87,8 @@ impl Executor {
             surroundings,
             screen,
             journal: Journal::default(),
+            taps: &taps,
+            parts: Default::default(),
         };
         recorder.stage(&mut encoder, stage);
         let journal = recorder.journal;
@@ -92,15 +98,13 @@ impl Executor {
         (encoder.finish(), journal)
     }
 
-    /// The screen, if a node of this run copies from it or reads it back.
-    fn copied_screen(&self, stage: Stage, inputs: &Inputs) -> Option<View> {
+    /// The screen, if a node or a tap of this run copies from it.
+    fn copied_screen(&self, stage: Stage, inputs: &Inputs, taps: &[Placed]) -> Option<View> {
         let nodes = self.plan.nodes.iter().filter(|node| node.stage == stage);
-        let uses = nodes.flat_map(|node| node.uses.iter().map(move |used| (node, used)));
-        uses.filter(|(_, used)| used.usage == Usage::CopySource)
-            .filter(|(_, used)| {
-                self.plan.resources[used.view.resource].residence == Residence::Screen
-            })
-            .find_map(|(node, used)| inputs.hold(&node.conditions).then_some(used.view))
+        let uses = nodes.filter(|node| inputs.hold(&node.conditions)).flat_map(|node| &node.uses);
+        let copied = uses.filter(|used| used.usage == Usage::CopySource).map(|used| used.view);
+        let mut read = copied.chain(taps.iter().map(|tap| tap.view));
+        read.find(|view| self.plan.resources[view.resource].residence == Residence::Screen)
     }
 
     fn blit(&mut self, encoder: &mut wgpu::CommandEncoder, from: View, to: &wgpu::Texture) {
@@ -121,6 +125,7 @@ impl Executor {
             }
         }
         self.readbacks.cancel(|readback| readback.run == self.next_run);
+        self.cancel_taps();
         if let Some(timer) = &mut self.timer {
             timer.cancel_run();
         }

@@ -1,16 +1,17 @@
 //! Each node's time on the GPU, read back without waiting and reported to puffin.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use puffin::{GlobalProfiler, NanoSecond, ScopeDetails, ScopeId, Stream, StreamInfo, ThreadInfo};
+use puffin::{GlobalProfiler, NanoSecond, Stream, StreamInfo, ThreadInfo};
 
 use super::download::Downloads;
 use super::gpu::{Gpu, GpuError};
 use super::objects::buffer;
-use crate::plan::Stage;
+use crate::plan::{Node, Stage};
+use crate::profile::{Nesting, Scopes};
 
 /// Two timestamps for each of this many nodes; any further ones in a run go untimed.
 const MAX_TIMED_NODES: u32 = 512;
@@ -29,31 +30,16 @@ pub struct NodeTime {
     pub duration: Duration,
 }
 
-struct TimedRun {
-    stage: Stage,
-    nodes: Vec<String>,
-    submitted: NanoSecond,
-    queries: wgpu::QuerySet,
+struct TimedNode {
+    name: String,
+    parts: Arc<[String]>,
 }
 
-/// Scope ids for names that are known only at run time.
-#[derive(Default)]
-pub(super) struct Scopes(HashMap<String, ScopeId>);
-
-impl Scopes {
-    fn id(&mut self, name: &str) -> ScopeId {
-        if let Some(&id) = self.0.get(name) {
-            return id;
-        }
-        let id = GlobalProfiler::lock()
-            .register_user_scopes(&[ScopeDetails::from_scope_name(name.to_owned())])[0];
-        self.0.insert(name.into(), id);
-        id
-    }
-
-    pub fn enter(&mut self, name: &str) -> Option<puffin::ProfilerScope> {
-        puffin::are_scopes_on().then(|| puffin::ProfilerScope::new(self.id(name), ""))
-    }
+struct TimedRun {
+    stage: Stage,
+    nodes: Vec<TimedNode>,
+    submitted: NanoSecond,
+    queries: wgpu::QuerySet,
 }
 
 pub(super) struct Timer {
@@ -62,7 +48,7 @@ pub(super) struct Timer {
     query_sets: usize,
     resolved: wgpu::Buffer,
     /// The nodes that the run being recorded has timed.
-    recording: Vec<String>,
+    recording: Vec<TimedNode>,
     /// Submitted runs, each with whether the GPU is done with it. Only then are Metal's timestamps
     /// valid, so they are resolved in a later submission.
     running: VecDeque<(TimedRun, Arc<AtomicBool>)>,
@@ -92,7 +78,7 @@ impl Timer {
     }
 
     /// Where a node's first timestamp goes; its second follows.
-    pub fn claim(&mut self, device: &wgpu::Device, node: &str) -> Option<(wgpu::QuerySet, u32)> {
+    pub fn claim(&mut self, device: &wgpu::Device, node: &Node) -> Option<(wgpu::QuerySet, u32)> {
         if self.spare_queries.is_empty() && self.query_sets < MAX_QUERY_SETS {
             self.query_sets += 1;
             self.spare_queries.push(device.create_query_set(&wgpu::QuerySetDescriptor {
@@ -103,7 +89,7 @@ impl Timer {
         }
         let timed = self.recording.len() as u32;
         let queries = self.spare_queries.last().filter(|_| timed < MAX_TIMED_NODES)?;
-        self.recording.push(node.into());
+        self.recording.push(TimedNode { name: node.name.clone(), parts: node.parts.clone() });
         Some((queries.clone(), 2 * timed))
     }
 
@@ -152,7 +138,7 @@ impl Timer {
                 self.report_lane(&run, &spans, scopes);
             }
             let times = run.nodes.into_iter().zip(spans).map(|(node, [start, end])| NodeTime {
-                node,
+                node: node.name,
                 duration: Duration::from_nanos(end.saturating_sub(start).max(0).unsigned_abs()),
             });
             self.times.extend(times.take(MAX_KEPT_TIMES.saturating_sub(self.times.len())));
@@ -170,12 +156,16 @@ impl Timer {
         let mut stream = Stream::default();
         let mut latest = on_lane(spans[0][0]);
         let (whole_run, _) = stream.begin_scope(|| latest, scopes.id(run.stage.name()), "");
+        let mut parts = Nesting::default();
         for (node, &[start, end]) in run.nodes.iter().zip(spans) {
+            parts.leave_for(&node.parts).for_each(|part| stream.end_scope(part, latest));
             let start = on_lane(start);
-            let (scope, _) = stream.begin_scope(|| start, scopes.id(node), "");
+            parts.enter(&node.parts, |part| stream.begin_scope(|| start, scopes.id(part), "").0);
+            let (scope, _) = stream.begin_scope(|| start, scopes.id(&node.name), "");
             latest = on_lane(end);
             stream.end_scope(scope, latest);
         }
+        parts.leave_for(&[]).for_each(|part| stream.end_scope(part, latest));
         stream.end_scope(whole_run, latest);
         if let Ok(stream) = StreamInfo::parse(stream) {
             let lane = ThreadInfo { start_time_ns: None, name: "GPU".into() };

@@ -16,7 +16,7 @@ pub(crate) use self::node::{
 pub(crate) use self::shape::{Shape, Slice, TextureShape};
 use crate::expr::Size;
 use crate::image::Image;
-use crate::source::Location;
+use crate::source::{Diagnostic, Location};
 use crate::syntax::Color;
 
 slotmap::new_key_type! {
@@ -38,7 +38,8 @@ pub enum Stage {
 impl Stage {
     pub(crate) const ALL: [Self; 2] = [Self::Tick, Self::Frame];
 
-    pub(crate) fn name(self) -> &'static str {
+    /// What graphs call it.
+    pub fn name(self) -> &'static str {
         match self {
             Self::Tick => "tick",
             Self::Frame => "frame",
@@ -62,6 +63,13 @@ pub struct Plan {
 impl Plan {
     pub(crate) fn shape(&self, view: View) -> Shape {
         self.resources[view.resource].shape.sliced(view.slice)
+    }
+
+    pub(crate) fn resource_named(&self, name: &str) -> Result<ResourceId, Diagnostic> {
+        let housed = self.memory.homes.keys();
+        let names = housed.clone().map(|id| &self.resources[id].name);
+        let found = housed.clone().find(|&id| self.resources[id].name == name);
+        found.ok_or_else(|| Diagnostic::unknown("resource", name, names))
     }
 
     /// Where a node that runs is declared.
@@ -88,11 +96,24 @@ pub(crate) struct Resource {
     pub fallback: Option<Color>,
     /// What it holds for good, if it comes from files.
     pub image: Option<Arc<Image>>,
+    /// The type of a buffer's elements, as the graph names it.
+    pub element: Option<String>,
+    /// `None` for the host's.
+    pub location: Option<Location>,
 }
 
 impl Resource {
     pub fn new(name: &str, shape: Shape, residence: Residence) -> Self {
-        Self { name: name.into(), shape, residence, ping_pong: false, fallback: None, image: None }
+        Self {
+            name: name.into(),
+            shape,
+            residence,
+            ping_pong: false,
+            fallback: None,
+            image: None,
+            element: None,
+            location: None,
+        }
     }
 }
 
@@ -117,8 +138,10 @@ impl View {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Culled {
-    pub name: String,
+    pub node: Node,
     pub reason: String,
+    /// The node that is switched off, and so has stopped this one. It may be this one.
+    pub switched_off: Option<String>,
 }
 
 /// Where each resource lives.

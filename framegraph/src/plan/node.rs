@@ -55,6 +55,10 @@ pub(crate) struct Node {
     pub name: String,
     pub stage: Stage,
     pub location: Location,
+    /// Its place among all the nodes of the files.
+    pub position: usize,
+    /// The parts that it is in, the outermost first.
+    pub parts: Arc<[String]>,
     /// All must hold for it to run.
     pub conditions: Vec<String>,
     /// How many earlier nodes of its stage run the same entry point.

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
+use crate::source::Diagnostic;
 use crate::syntax::{Format, Sampler};
 
 /// All that is needed to create a GPU object.
@@ -27,6 +28,39 @@ impl Shape {
         let rows = |texture: TextureShape| u64::from(texture.size[1] * texture.layer_count());
         self.texture()
             .map_or(self.bytes(), |texture| rows(texture) * u64::from(texture.row_bytes().1))
+    }
+
+    /// What it is on its way to the host, where a depth has become a float.
+    pub fn as_read(self) -> Self {
+        match self {
+            Self::Texture(texture) if texture.format.is_depth() => {
+                Self::Texture(TextureShape { format: Format::R32Float, ..texture })
+            }
+            other => other,
+        }
+    }
+
+    /// Refuses what a debugger cannot be shown.
+    pub fn check_visible(self, name: &str) -> Result<(), Diagnostic> {
+        let limits = wgpu::Limits::defaults();
+        let (help, limit) = match self {
+            Self::Sampler(_) => ("name a texture or a buffer", 0),
+            Self::Texture(TextureShape { samples: 2.., .. }) => {
+                ("`resolve` it to another texture, and use that", 0)
+            }
+            _ if self.as_read() != self => (
+                "name one layer or a smaller level, within 128 MiB",
+                limits.max_storage_buffer_binding_size,
+            ),
+            _ => ("name one layer or a smaller level, within 256 MiB", limits.max_buffer_size),
+        };
+        match (1..=limit).contains(&self.as_read().staged_bytes()) {
+            true => Ok(()),
+            false => {
+                Err(Diagnostic::new(format!("`{name}` is a {self}, which cannot be read back"))
+                    .help(help))
+            }
+        }
     }
 
     pub fn texture(self) -> Option<TextureShape> {

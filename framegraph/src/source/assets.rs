@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-use super::file::read_at_most;
+use super::file::{MAX_BYTES, read_at_most};
 use super::{Diagnostic, SourceFile};
 
 /// The folders whose `retired/` keeps the files that only older graphs name.
@@ -15,6 +15,8 @@ const HAVE_RETIRED: [&str; 2] = ["graphs", "shaders"];
 pub struct Assets {
     folders: Vec<PathBuf>,
     embedded: BTreeMap<String, Cow<'static, [u8]>>,
+    /// Unsaved versions, which stand in for the files at their paths.
+    pub(crate) drafts: BTreeMap<String, Vec<u8>>,
 }
 
 impl Assets {
@@ -50,21 +52,20 @@ impl Assets {
 
     /// Reads a file. An absolute path is read from the disk as it is.
     pub fn read(&self, path: &str) -> Result<SourceFile, Diagnostic> {
-        if let Some(file) = self.on_disk(path) {
-            return SourceFile::read(&file);
-        }
-        match self.embedded.get(path) {
-            Some(bytes) => SourceFile::decode(path, bytes),
-            None => Err(self.missing(path)),
+        let bytes = self.read_bytes(path, MAX_BYTES)?;
+        match self.on_disk(path) {
+            Some(file) => SourceFile::decode_as(&file, &bytes),
+            None => SourceFile::decode(path, &bytes),
         }
     }
 
     /// Reads a binary file of at most `limit` bytes.
     pub(crate) fn read_bytes(&self, path: &str, limit: u64) -> Result<Cow<'_, [u8]>, Diagnostic> {
-        match (self.on_disk(path), self.embedded.get(path)) {
-            (Some(file), _) => read_at_most(&file, limit).map(Cow::Owned),
-            (None, Some(bytes)) => Ok(Cow::Borrowed(bytes)),
-            (None, None) => Err(self.missing(path)),
+        match (self.drafts.get(path), self.on_disk(path), self.embedded.get(path)) {
+            (Some(draft), ..) => Ok(Cow::Borrowed(draft)),
+            (_, Some(file), _) => read_at_most(&file, limit).map(Cow::Owned),
+            (.., Some(bytes)) => Ok(Cow::Borrowed(bytes)),
+            _ => Err(self.missing(path)),
         }
     }
 
@@ -114,7 +115,8 @@ impl Assets {
         found.unwrap_or(ordinary)
     }
 
-    fn on_disk(&self, path: &str) -> Option<PathBuf> {
+    /// The file that `path` is read from, unless that is a built-in one.
+    pub fn on_disk(&self, path: &str) -> Option<PathBuf> {
         let absolute = Path::new(path).is_absolute().then(|| PathBuf::from(path));
         let overlaid = self.folders.iter().map(|folder| folder.join(path));
         absolute.into_iter().chain(overlaid).find(|file| file.is_file())

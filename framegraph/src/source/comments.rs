@@ -49,7 +49,7 @@ fn block_length(text: &str) -> Option<usize> {
 }
 
 /// The length of the string that `text` starts with, quotes included.
-pub(super) fn string_length(text: &str) -> usize {
+pub(crate) fn string_length(text: &str) -> usize {
     let mut bytes = text.bytes().enumerate().skip(1);
     while let Some((offset, byte)) = bytes.next() {
         match byte {

@@ -1,6 +1,7 @@
 //! Errors that name a place, a cause and a way out.
 
 use std::fmt;
+use std::path::Path;
 use std::sync::Arc;
 
 use super::Character;
@@ -9,10 +10,29 @@ use super::Character;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Location {
     pub(crate) file: Arc<str>,
+    pub(crate) is_on_disk: bool,
     pub(crate) line: usize,
     pub(crate) column: usize,
     /// The `Include` that gave the file the values of its parameters.
     pub(crate) included_at: Option<Arc<Location>>,
+}
+
+impl Location {
+    /// The file, unless it is a built-in one.
+    pub fn path(&self) -> Option<&Path> {
+        self.is_on_disk.then(|| Path::new(&*self.file))
+    }
+
+    /// The line.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+}
+
+impl serde::Serialize for Location {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
 }
 
 impl fmt::Display for Location {

@@ -5,15 +5,16 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::{Diagnostic, Location};
+use super::{Diagnostic, Encoding, Location};
 
 /// The largest text file that is read.
-pub(super) const MAX_BYTES: u64 = 4 << 20;
+pub(crate) const MAX_BYTES: u64 = 4 << 20;
 
 /// A decoded text file: no byte-order mark, and `\n` ends each line.
 #[derive(Debug)]
 pub struct SourceFile {
     name: Arc<str>,
+    is_on_disk: bool,
     text: String,
     written: Arc<Written>,
     /// Where `text` differs from what is written, in order: the span here, and the span there.
@@ -35,7 +36,8 @@ impl SourceFile {
         let breaks = text.match_indices('\n').map(|(offset, _)| offset + 1);
         let line_starts = std::iter::once(0).chain(breaks).collect();
         let written = Arc::new(Written { text: text.clone(), line_starts });
-        Self { name: name.into(), text, written, edits: Vec::new(), included_at: None }
+        let (name, edits) = (name.into(), Vec::new());
+        Self { name, is_on_disk: false, text, written, edits, included_at: None }
     }
 
     /// The written file with other text in some spans, which are in order. Places in it are
@@ -53,7 +55,7 @@ impl SourceFile {
         }
         text.push_str(&self.written.text[copied..]);
         let (name, written) = (self.name.clone(), self.written.clone());
-        Self { name, text, written, edits, included_at: self.included_at.clone() }
+        Self { name, text, written, edits, included_at: self.included_at.clone(), ..*self }
     }
 
     /// Has errors in this file also name the `Include` that gave it its values.
@@ -63,19 +65,16 @@ impl SourceFile {
 
     /// Reads a UTF-8 or UTF-16 file of at most 4 MiB.
     pub fn read(path: &Path) -> Result<Self, Diagnostic> {
-        Self::decode(&path.display().to_string(), &read_at_most(path, MAX_BYTES)?)
+        Self::decode_as(path, &read_at_most(path, MAX_BYTES)?)
+    }
+
+    /// Decodes what stands for the file at `path`.
+    pub(super) fn decode_as(path: &Path, bytes: &[u8]) -> Result<Self, Diagnostic> {
+        Ok(Self { is_on_disk: true, ..Self::decode(&path.display().to_string(), bytes)? })
     }
 
     pub(crate) fn decode(name: &str, bytes: &[u8]) -> Result<Self, Diagnostic> {
-        // Without a mark, UTF-16 shows by the zero half of its first, ASCII, character.
-        let decoded = match bytes {
-            [0xFF, 0xFE, ..] | [1..=0x7F, 0, ..] => decode_utf16(bytes, u16::from_le_bytes),
-            [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] => decode_utf16(bytes, u16::from_be_bytes),
-            _ => String::from_utf8(bytes.to_vec()).map_err(|error| {
-                String::from_utf8_lossy(&bytes[..error.utf8_error().valid_up_to()]).into_owned()
-            }),
-        };
-        match decoded {
+        match Encoding::of(bytes).decode(bytes) {
             Ok(text) => Ok(Self::new(name, text.trim_start_matches('\u{FEFF}'))),
             Err(readable) => Err(Diagnostic::new("this is neither UTF-8 nor UTF-16 text")
                 .at(&Self::new(name, &readable).locate(usize::MAX))
@@ -95,17 +94,29 @@ impl SourceFile {
 
     /// The line and column of a byte offset.
     pub fn locate(&self, offset: usize) -> Location {
-        let earlier = &self.edits[..self.edits.partition_point(|[here, _]| here.start <= offset)];
-        let offset = match earlier.last() {
-            Some([here, there]) if offset < here.end => there.start,
-            Some([here, there]) => there.end.saturating_add(offset - here.end),
-            None => offset,
-        };
+        let (Ok(offset) | Err(offset)) = self.written_offset(offset);
         let Written { text, line_starts } = &*self.written;
         let offset = text.floor_char_boundary(offset);
         let line = line_starts.partition_point(|&start| start <= offset);
         let column = text[line_starts[line - 1]..offset].chars().count() + 1;
-        Location { file: self.name.clone(), line, column, included_at: self.included_at.clone() }
+        let (file, included_at) = (self.name.clone(), self.included_at.clone());
+        Location { file, is_on_disk: self.is_on_disk, line, column, included_at }
+    }
+
+    /// Where its author has written a span, unless either end comes from a parameter.
+    pub(super) fn written_span(&self, span: Range<usize>) -> Option<Range<usize>> {
+        let last = self.written_offset(span.end.checked_sub(1)?).ok()?;
+        Some(self.written_offset(span.start).ok()?..last + 1)
+    }
+
+    /// Within a parameter's value, the error is where the parameter stands.
+    fn written_offset(&self, offset: usize) -> Result<usize, usize> {
+        let earlier = &self.edits[..self.edits.partition_point(|[here, _]| here.start <= offset)];
+        match earlier.last() {
+            Some([here, there]) if offset < here.end => Err(there.start),
+            Some([here, there]) => Ok(there.end.saturating_add(offset - here.end)),
+            None => Ok(offset),
+        }
     }
 }
 
@@ -118,19 +129,6 @@ pub(super) fn read_at_most(path: &Path, limit: u64) -> Result<Vec<u8>, Diagnosti
         return Err(Diagnostic::new(format!("`{name}` is over the limit of {} MiB", limit >> 20)));
     }
     Ok(bytes)
-}
-
-/// The text, or else as much of it as is valid.
-fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, String> {
-    let (pairs, odd_byte) = bytes.as_chunks::<2>();
-    let mut text = String::new();
-    for character in char::decode_utf16(pairs.iter().copied().map(unit)) {
-        match character {
-            Ok(character) => text.push(character),
-            Err(_) => return Err(text),
-        }
-    }
-    if odd_byte.is_empty() { Ok(text) } else { Err(text) }
 }
 
 #[cfg(test)]

@@ -1,5 +1,7 @@
 //! RON read one piece at a time, so that each piece has a place and one mistake hides no other.
 
+use std::ops::Range;
+
 use ron::error::{Error, SpannedError};
 use ron::extensions::Extensions;
 use ron::value::RawValue;
@@ -54,6 +56,12 @@ impl SourceFile {
         let text = fragment.text();
         let found = text.find(&format!("\"{word}\"")).or_else(|| text.find(&format!("{word}:")));
         self.locate(self.offset_of(text) + found.unwrap_or(0))
+    }
+
+    /// Where a fragment stands in the file as it is written, unless it is a parameter's value.
+    pub(crate) fn span_of(&self, fragment: Fragment<'_>) -> Option<Range<usize>> {
+        let start = self.offset_of(fragment.text());
+        self.written_span(start..start + fragment.text().len())
     }
 
     fn offset_of(&self, slice: &str) -> usize {

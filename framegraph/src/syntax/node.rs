@@ -133,3 +133,22 @@ node_kinds! {
     Readback { from: String, bytes: Option<Expr> }
     Host { target: String }
 }
+
+impl Kind {
+    pub fn params(&self) -> Option<&BTreeMap<String, Param>> {
+        match self {
+            Self::Compute(node) => Some(&node.params),
+            Self::Draw(node) => Some(&node.params),
+            _ => None,
+        }
+    }
+}
+
+impl Param {
+    pub fn components(&self) -> &[f64] {
+        match self {
+            Self::Scalar(value) => std::slice::from_ref(value),
+            Self::Vector(values) => values,
+        }
+    }
+}

@@ -58,7 +58,7 @@ impl Keeper {
 
     /// A damaged index can hide a chunk without any error, and it would be generated anew.
     pub fn verify(&mut self) {
-        puffin::profile_function!();
+        tilewood_framegraph::profile_scope!("verify save");
         // Damage leaves its salvage in the file, and any other error comes again with the next read.
         let _ = self.file.as_ref().map(SaveFile::check_structure);
         self.tell_damage();
@@ -88,7 +88,7 @@ impl Keeper {
 
     /// The latest copy of a chunk. After an error it is unknown whether there is one.
     pub fn find<K: ChunkKey>(&mut self, key: K) -> Result<Option<K::Data>, SaveError> {
-        puffin::profile_function!();
+        tilewood_framegraph::profile_scope!("load chunk");
         let place = key.into();
         let unreadable = |error| self.error(format!("cannot read chunk {place} back: {error}"));
         match self.staging.get(place).map_err(unreadable)?.map(|bytes| codec::decode(key, &bytes)) {
@@ -130,7 +130,7 @@ impl Keeper {
     }
 
     pub fn store<K: ChunkKey>(&mut self, key: K, data: &K::Data) {
-        puffin::profile_function!();
+        tilewood_framegraph::profile_scope!("store chunk");
         let place = key.into();
         let bytes = match codec::encode(key, data) {
             Ok(bytes) => bytes,
@@ -148,7 +148,7 @@ impl Keeper {
     }
 
     pub fn commit(&mut self, metadata: &Metadata) {
-        puffin::profile_function!();
+        tilewood_framegraph::profile_scope!("commit save");
         let event = match self.try_commit(metadata) {
             Ok(()) => ArchiveEvent::Saved(metadata.tick),
             Err(error) => ArchiveEvent::SaveFailed(error),
@@ -214,6 +214,7 @@ impl Keeper {
         }
         // Reading the file also plays back the journal of any commit that failed. A damaged one
         // is kept by its rebuilding, and a new one has nothing to keep.
+        tilewood_framegraph::profile_scope!("back up");
         let taken = file.places().and_then(|places| {
             if places.is_empty() || file.salvage.get().is_some() {
                 return Ok(());

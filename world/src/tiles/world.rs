@@ -237,7 +237,7 @@ impl World {
     ///
     /// With `wait`, they do not depend on how fast the disk answers.
     pub fn stream(&mut self, interest: &Interest, wait: bool) -> Transfers {
-        puffin::profile_function!();
+        tilewood_framegraph::profile_scope!("stream");
         self.streamer.prefetch(interest, &self.archive, &self.outbox);
         if wait {
             self.archive.wait();

@@ -130,7 +130,7 @@ impl Mode for Landscape {
 
     /// A scene waits for all ground and plants. A window shows what it has.
     fn prepare_frame(&mut self, engine: &mut Engine) -> Outcome {
-        puffin::profile_scope!("stream");
+        tilewood_framegraph::profile_scope!("stream");
         self.grow_forms(engine)?;
         if engine.is_lockstep { self.stream_all(engine) } else { self.stream_some(engine) }
     }

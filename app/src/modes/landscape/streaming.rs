@@ -38,7 +38,7 @@ impl Landscape {
         if self.is_laid {
             return Ok(());
         }
-        puffin::profile_scope!("lay");
+        tilewood_framegraph::profile_scope!("lay track");
         self.woodland.upload(&mut engine.inputs);
         while self.world.feed_terrain(&mut engine.inputs) {
             // Waiting frees each band's staging memory before the next is filled.

@@ -20,7 +20,7 @@ pub use self::contents::Contents;
 pub use self::scene::{Count, Report, Scene, Step};
 use super::terrain_file;
 use crate::failure::{Failure, Outcome};
-use crate::runtime::{Advance, Engine, Mode, Notices, Rehearsal, Setup, View};
+use crate::runtime::{Advance, Engine, IdField, Legend, Mode, Notices, Rehearsal, Setup, View};
 
 const HAS_PLAYER: Condition = Condition::new("has_player");
 const THERMAL_VIEW: Condition = Condition::new("thermal_view");
@@ -178,8 +178,20 @@ impl Mode for Tiles {
         self.lighting.invalidate();
     }
 
+    fn legend(&self, resource: &str) -> Legend {
+        let mut legend = Legend::default();
+        if ["tiles", "incoming_tiles"].contains(&resource) {
+            let layer = |name, shift| IdField { name, shift, bits: u8::BITS };
+            legend.fields = vec![layer("block", 0), layer("wall", u16::BITS)];
+            let materials = self.world.content().materials().iter();
+            legend.kinds = materials.map(|(_, kind)| (kind.name().into(), kind.color())).collect();
+        }
+        let wraps = ["tiles", "states", "pressures"].contains(&resource);
+        Legend { centre: wraps.then(|| self.camera.tile().0), ..legend }
+    }
+
     fn advance(&mut self, advance: Advance, engine: &mut Engine) -> Outcome {
-        puffin::profile_scope!("advance");
+        tilewood_framegraph::profile_scope!("advance");
         let mut step = tilewood_world::Step::default();
         step.simulates = advance == Advance::Tick;
         if step.simulates && !self.weather.holds_time {

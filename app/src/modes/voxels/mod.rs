@@ -21,7 +21,7 @@ pub use self::contents::Contents;
 pub use self::scene::{Report, Scene, Step};
 use super::terrain_file;
 use crate::failure::{Failure, Outcome};
-use crate::runtime::{Advance, Engine, Mode, Notices, Rehearsal, Setup, View};
+use crate::runtime::{Advance, Engine, IdField, Legend, Mode, Notices, Rehearsal, Setup, View};
 
 pub const GRAPH: &str = crate::assets::graph_of(WorldMode::Voxels);
 
@@ -179,8 +179,18 @@ impl Mode for Voxels {
         self.world.invalidate();
     }
 
+    fn legend(&self, resource: &str) -> Legend {
+        if !["cells", "coarse_cells"].contains(&resource) {
+            return Legend::default();
+        }
+        let blocks = self.world.blocks();
+        let kinds = blocks.iter().map(|(id, name)| (name.into(), blocks.get(id).colors()[0]));
+        let fields = vec![IdField { name: "block", shift: 0, bits: 12 }];
+        Legend { fields, kinds: kinds.collect(), centre: None }
+    }
+
     fn advance(&mut self, advance: Advance, engine: &mut Engine) -> Outcome {
-        puffin::profile_scope!("advance");
+        tilewood_framegraph::profile_scope!("advance");
         let mut work = Work::default();
         if advance != Advance::Nothing {
             let most = if engine.is_lockstep { ARRIVALS_PER_TICK } else { self.allowance };
@@ -199,7 +209,7 @@ impl Mode for Voxels {
 
     /// A scene waits for every mesh. A window shows the nearest first, and those of an edit at once.
     fn prepare_frame(&mut self, engine: &mut Engine) -> Outcome {
-        puffin::profile_scope!("derive");
+        tilewood_framegraph::profile_scope!("derive");
         self.allowance = World::MAX_ARRIVALS;
         loop {
             let mut work = self.world.derive();

@@ -49,7 +49,12 @@ impl Session {
                 } else if let Some(action) =
                     self.keyboard.handle(event, scheme, &self.settings, is_typing)
                 {
-                    self.act(action)?;
+                    // Under the cursor, the inspector takes these keys for the graph.
+                    let is_taken = self.ui.inspector.has_keys()
+                        && matches!(action, Action::Undo | Action::Redo | Action::Save);
+                    if !is_taken {
+                        self.act(action)?;
+                    }
                 }
                 // A ride needs no click, so the keys must be able to send the hint away.
                 self.ui.shows_hint &= !(scheme.grabs_cursor && self.keyboard.holds_any());

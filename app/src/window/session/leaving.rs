@@ -16,9 +16,8 @@ impl Session {
 
     /// Saves and ends. If the save fails, it stays open and asks what to do.
     pub(super) fn quit(&mut self) {
-        // The question cannot be answered in a window that does not draw it.
-        let has_ui = self.game.simulation().engine().executor.plan().location_of("ui").is_some();
-        if self.ui.is_leaving() && (self.trouble.is_some() || !has_ui) {
+        // The question cannot be answered in a window that draws nothing.
+        if self.ui.is_leaving() && self.trouble.is_some() {
             return self.quit_unattended();
         }
         self.leave(Leave::Save);
@@ -87,7 +86,7 @@ impl Session {
         self.ui.report(
             saved.map(|tick| format!("the world is saved at tick {tick}, and play goes on")),
         );
-        self.ui.forget_capture();
+        self.ui.inspector.stop_looking(self.game.simulation_mut().inspected());
         self.trouble = Some(failure);
     }
 }

@@ -45,6 +45,7 @@ pub struct Session {
     settings_file: SettingsFile,
     library: Library,
     watcher: Watcher,
+    waker: EventLoopProxy<()>,
     pinned: Pinned,
     frames_owed: u32,
     last_frame: Instant,
@@ -53,6 +54,11 @@ pub struct Session {
     trouble: Option<Failure>,
     /// How it has ended, once the world is saved or given up.
     ending: Option<Outcome>,
+}
+
+fn watch(setup: &Setup, waker: &EventLoopProxy<()>, ui: &mut Ui) -> Watcher {
+    let waker = waker.clone();
+    Watcher::new(setup, move || _ = waker.send_event(()), &mut |problem| ui.notify(problem))
 }
 
 impl Session {
@@ -69,9 +75,7 @@ impl Session {
 
         let (screen, mode) = (Screen::open(event_loop)?, origin.metadata.mode);
         let setup = Setup { screen_format: screen.format, ..setup.clone() };
-        let watcher = Watcher::new(&setup, move || _ = waker.send_event(()), &mut |problem| {
-            ui.notify(problem)
-        });
+        let watcher = watch(&setup, &waker, &mut ui);
         let pinned = Pinned::new(&args.graph, setup, mode);
         screen.window.set_title("Tilewood: compiling shaders…");
         ui.shows_hint = origin.metadata.tick == 0;
@@ -100,6 +104,7 @@ impl Session {
             settings_file,
             library,
             watcher,
+            waker,
             pinned,
             frames_owed: FRAMES_AFTER_EVENT,
             last_frame: Instant::now(),
@@ -142,7 +147,7 @@ impl Session {
         let idle = self.watcher.due().unwrap_or(now + IDLE_WAKE);
         let wants_frame = self.frames_owed > 0
             || self.trouble.is_some()
-            || (self.game.is_moving(&self.keyboard) && !self.ui.is_leaving())
+            || (self.game.is_moving(&self.keyboard) && !self.ui.holds_world())
             || self.ui.has_expired_notices();
         if !wants_frame || self.is_occluded || self.screen.size().is_none() {
             return idle;
@@ -167,7 +172,7 @@ impl Session {
         self.game.fit_view(size, &self.settings)?;
         // The UI goes on even if the world cannot, so that the user can read why.
         let updated =
-            if self.ui.is_leaving() { Ok(()) } else { self.game.update(elapsed, &self.keyboard) };
+            if self.ui.holds_world() { Ok(()) } else { self.game.update(elapsed, &self.keyboard) };
         self.keyboard.forget_taps();
 
         let context = self.screen.input.egui_ctx().clone();
@@ -180,9 +185,13 @@ impl Session {
             requests.extend(self.ui.show(root.ctx(), game, settings, &self.library, is_over_ui));
         });
         let simulation = self.game.simulation_mut();
-        let is_shown = self.screen.present(size, self.settings.vsync, output, |surroundings| {
-            simulation.draw_in(surroundings)
-        })?;
+        let is_shown = self.screen.present(
+            size,
+            self.settings.vsync,
+            output,
+            self.ui.is_vital(),
+            |surroundings| simulation.draw_in(surroundings),
+        )?;
         if !is_shown || context.requested_repaint_last_pass() {
             self.frames_owed = self.frames_owed.max(1);
         }
@@ -200,6 +209,12 @@ impl Session {
             Request::Act(action) => return self.act(action),
             Request::World(request) => self.change_world(request)?,
             Request::Leave(choice) => self.leave(choice),
+            Request::Reload => self.reload(self.game.simulation().setup().clone()),
+            Request::FollowAssets => {
+                let setup = self.game.simulation().setup();
+                self.watcher = watch(setup, &self.waker, &mut self.ui);
+                self.pinned.set_assets(&setup.assets);
+            }
         }
         self.frames_owed = FRAMES_AFTER_EVENT;
         Ok(())

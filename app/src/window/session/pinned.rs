@@ -1,5 +1,6 @@
 //! What the command line fixes, and the settings therefore leave alone.
 
+use tilewood_framegraph::Assets;
 use tilewood_world::WorldMode;
 
 use crate::runtime::{Setup, SetupArgs};
@@ -17,6 +18,11 @@ impl Pinned {
     pub fn new(args: &SetupArgs, setup: Setup, mode: WorldMode) -> Self {
         let (has_graph, has_world_size) = (args.graph.is_some(), args.world_size.is_some());
         Self { setup, mode, has_graph, has_world_size }
+    }
+
+    /// Takes the assets that the user has exported meanwhile.
+    pub fn set_assets(&mut self, assets: &Assets) {
+        self.setup.assets = assets.clone();
     }
 
     /// The setup that a world of `mode` starts with.

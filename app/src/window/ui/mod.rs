@@ -22,16 +22,22 @@ use super::settings::Settings;
 use crate::console;
 use crate::failure::{Failure, Outcome};
 use crate::inspector::Inspector;
-use crate::theme::{self, ERROR_COLOR, panel};
+use crate::theme::{self, panel};
 
 const NOTICE_LIFE: Duration = Duration::from_secs(8);
 const MAX_NOTICES: usize = 5;
+const MAX_NOTICE_LINES: usize = 3;
+const MAX_NOTICE_BYTES: usize = 400;
 
 /// What the UI wants done that is beyond the world being played.
 pub enum Request {
     Act(Action),
     World(WorldRequest),
     Leave(Leave),
+    /// Read the assets again.
+    Reload,
+    /// The assets have another folder now.
+    FollowAssets,
 }
 
 #[derive(Default)]
@@ -44,10 +50,12 @@ pub struct Ui {
     world: PathBuf,
     farewell: Option<Farewell>,
     menu: Menu,
-    inspector: Inspector,
+    pub inspector: Inspector,
     notices: Vec<(Instant, String)>,
     /// What is wrong with the assets on the disk, until they are mended.
     broken_assets: Option<String>,
+    /// A failure that is too long to read in a notice, until it is closed.
+    failure: Option<String>,
 }
 
 impl Ui {
@@ -61,16 +69,21 @@ impl Ui {
     }
 
     pub fn report(&mut self, outcome: Outcome<String>) {
-        self.notify(outcome.unwrap_or_else(|failure| failure.to_string()));
+        match outcome.map_err(|failure| failure.to_string()) {
+            Err(text)
+                if text.lines().count() > MAX_NOTICE_LINES || text.len() > MAX_NOTICE_BYTES =>
+            {
+                console::tell(&text);
+                self.failure = Some(text);
+            }
+            Ok(text) | Err(text) => self.notify(text),
+        }
     }
 
     pub fn report_reload(&mut self, outcome: Outcome) {
         let error = outcome.err().map(|failure| failure.to_string());
         match &error {
-            None => {
-                console::tell("reloaded");
-                self.inspector.forget_changes();
-            }
+            None => console::tell("reloaded"),
             Some(text) if error != self.broken_assets => {
                 console::tell(format_args!("{text}\nthe last good version keeps running"))
             }
@@ -109,8 +122,14 @@ impl Ui {
         self.is_leaving() || (is_open && !self.is_hidden)
     }
 
-    pub fn forget_capture(&mut self) {
-        self.inspector.forget_capture();
+    /// Whether it has to show even if the graph's node `ui` is off, so that nobody is locked out.
+    pub fn is_vital(&self) -> bool {
+        self.needs_cursor() || self.broken_assets.is_some() || self.failure.is_some()
+    }
+
+    /// Whether the world has to stand still.
+    pub fn holds_world(&self) -> bool {
+        self.is_leaving() || self.inspector.is_paused()
     }
 
     /// Whether it is asking what to do about a last save that has failed.
@@ -145,10 +164,15 @@ impl Ui {
         match (action, closable) {
             (Action::Menu, _) if self.farewell.is_some() => self.farewell = None,
             _ if self.farewell.is_some() => {}
+            (Action::Menu, _) if self.inspector.decline() => {}
+            (Action::Menu, _) if self.failure.is_some() => self.failure = None,
             (Action::Menu, Some(is_open)) => *is_open = false,
             (Action::Menu, None) => self.menu.is_open ^= true,
             (Action::Help, _) => self.shows_help ^= true,
-            (Action::Inspector, _) => self.inspector.is_open ^= true,
+            (Action::Inspector, _) => {
+                let was_hidden = std::mem::take(&mut self.is_hidden);
+                self.inspector.is_open = was_hidden || !self.inspector.is_open;
+            }
             (Action::HideUi, _) => self.is_hidden ^= true,
             _ => return false,
         }
@@ -163,17 +187,18 @@ impl Ui {
         library: &Library,
         is_over_ui: bool,
     ) -> Vec<Request> {
-        puffin::profile_function!();
+        tilewood_framegraph::profile_scope!("lay out UI");
         if !std::mem::replace(&mut self.is_styled, true) {
             theme::apply(context);
         }
         self.notices.retain(|(shown_at, _)| shown_at.elapsed() <= NOTICE_LIFE);
-        self.show_broken_assets(context);
+        self.show_errors(context);
         if let Some(farewell) = &mut self.farewell {
             let choice = farewell.show(context);
             self.farewell.take_if(|farewell| farewell.is_cancelled);
             return choice.map(Request::Leave).into_iter().collect();
         } else if self.is_hidden {
+            self.inspector.hide(game.simulation_mut().inspected());
             return Vec::new();
         }
         let mut actions = Vec::new();
@@ -182,22 +207,42 @@ impl Ui {
         }
         let scheme = game.scheme();
         help::show(context, &mut self.shows_help, scheme, settings);
-        game.simulation_mut().show_in(&mut self.inspector, context);
+        let news = self.inspector.show(context, game.simulation_mut().inspected());
+        let follow_ups = [
+            news.has_exported.then_some(Request::FollowAssets),
+            // An unsaved change may have been all that was wrong.
+            (news.has_edited && self.broken_assets.is_some()).then_some(Request::Reload),
+        ];
         self.show_notices(context, scheme, settings);
         let playing = Playing { path: &self.world, world: game.simulation().metadata(), scheme };
         let chosen = self.menu.show(context, playing, settings, library);
-        actions.into_iter().map(Request::Act).chain(chosen).collect()
+        actions
+            .into_iter()
+            .map(Request::Act)
+            .chain(chosen)
+            .chain(follow_ups.into_iter().flatten())
+            .collect()
     }
 
-    fn show_broken_assets(&self, context: &Context) {
-        let Some(error) = &self.broken_assets else { return };
-        panel(context, "broken assets", Align2::CENTER_TOP, vec2(0.0, 70.0), |ui| {
-            ui.strong("The last good version keeps running until this is mended:");
-            ui.set_max_width(context.content_rect().width() - 40.0);
-            egui::ScrollArea::vertical().max_height(300.0).show(ui, |ui| {
-                ui.add(
-                    egui::Label::new(RichText::new(error).monospace().color(ERROR_COLOR)).wrap(),
-                );
+    fn show_errors(&mut self, context: &Context) {
+        if self.broken_assets.is_none() && self.failure.is_none() {
+            return;
+        }
+        let room = context.content_rect().size();
+        let shown = [&self.broken_assets, &self.failure].into_iter().flatten().count();
+        let area = egui::Area::new(egui::Id::unique("errors")).order(egui::Order::Foreground);
+        area.anchor(Align2::CENTER_BOTTOM, vec2(0.0, -8.0)).fade_in(false).show(context, |ui| {
+            egui::Frame::window(ui.style()).show(ui, |ui| {
+                ui.set_width((room.x - 32.0).clamp(40.0, 1000.0));
+                let height = 0.4 * room.y / shown as f32;
+                if let Some(error) = &self.broken_assets {
+                    ui.strong("The last good version keeps running until this is mended:");
+                    theme::error_text(ui, "assets", error, height);
+                }
+                if let Some(failure) = &self.failure {
+                    theme::error_text(ui, "failure", failure, height);
+                    self.failure.take_if(|_| ui.button("Close").clicked());
+                }
             });
         });
     }

@@ -8,6 +8,8 @@ mod program;
 mod targets;
 mod transfers;
 
+use std::sync::Arc;
+
 use super::scope::Scope;
 use crate::description::DeclaredNode;
 use crate::plan::{Access, Node, Operation, Residence, Resource, Shape, Usage, Use, View};
@@ -17,6 +19,7 @@ use crate::syntax::{Color, Kind};
 /// The node, or `None` if it has `problems` or depends on something that has.
 pub(super) fn lower(
     declared: &DeclaredNode,
+    position: usize,
     scope: &Scope<'_>,
     problems: &mut Vec<Diagnostic>,
 ) -> Option<Node> {
@@ -41,7 +44,9 @@ pub(super) fn lower(
     Some(Node {
         name: declared.common.name.clone(),
         stage: declared.stage,
-        location: declared.location.clone(),
+        location: declared.location().clone(),
+        position,
+        parts: declared.parts(),
         conditions,
         iteration: 0,
         operation,
@@ -52,13 +57,15 @@ pub(super) fn lower(
 /// A readback of `from` that runs whenever `after` does.
 pub(super) fn capture(scope: &Scope<'_>, after: &Node, from: View) -> Result<Node, Diagnostic> {
     let from = scope.top_level(from);
-    transfers::check_copyable(scope, from)?;
-    transfers::check_stageable(scope.shape(from))?;
+    let shape = scope.shape(from);
+    shape.check_visible(&scope.name(from))?;
+    let is_depth = shape.texture().is_some_and(|texture| texture.format.is_depth());
+    let usage = if is_depth { Usage::Sampled } else { Usage::CopySource };
     Ok(Node {
         name: "capture".into(),
         iteration: 0,
         operation: Operation::Readback { from, bytes: None },
-        uses: vec![Use { view: from, usage: Usage::CopySource, access: Access::Read }],
+        uses: vec![Use { view: from, usage, access: Access::Read }],
         ..after.clone()
     })
 }
@@ -68,6 +75,7 @@ pub(super) fn fallback(reader: &Node, resource: &Resource, target: View, value: 
     let usage = transfers::clearing(resource.shape);
     Node {
         name: format!("{}_fallback", resource.name),
+        parts: Arc::default(),
         conditions: Vec::new(),
         iteration: 0,
         operation: Operation::Clear { target, value },

@@ -123,7 +123,7 @@ pub(super) fn clearing(shape: Shape) -> Usage {
     }
 }
 
-pub(super) fn check_copyable(scope: &Scope<'_>, view: View) -> Result<(), Diagnostic> {
+fn check_copyable(scope: &Scope<'_>, view: View) -> Result<(), Diagnostic> {
     let name = scope.name(View { slice: Slice::WHOLE, ..view });
     match scope.shape(view) {
         Shape::Sampler(_) => {
@@ -142,7 +142,7 @@ pub(super) fn check_copyable(scope: &Scope<'_>, view: View) -> Result<(), Diagno
 }
 
 /// Refuses what does not fit one buffer on its way to or from the host.
-pub(super) fn check_stageable(shape: Shape) -> Result<(), Diagnostic> {
+fn check_stageable(shape: Shape) -> Result<(), Diagnostic> {
     match shape.staged_bytes() <= LIMITS.max_buffer_size {
         true => Ok(()),
         false => Err(Diagnostic::new(format!("a {shape} is too large to upload or read back"))

@@ -7,8 +7,6 @@ use crate::exec::pipelines::PipelineKind;
 use crate::exec::prepared::Prepared;
 use crate::plan::{Node, Operation, Work};
 
-const MAX_GROUPS: u64 = wgpu::Limits::defaults().max_compute_workgroups_per_dimension as u64;
-
 impl Recorder<'_, '_> {
     pub(super) fn compute_pass(
         &mut self,
@@ -34,7 +32,7 @@ impl Recorder<'_, '_> {
         work: &Work,
     ) {
         let node = &self.plan.nodes[index];
-        if self.workgroups(node, work).is_none_or(|groups| !groups.contains(&0)) {
+        if self.plan.workgroups(node, work, self.inputs).is_none_or(|groups| !groups.contains(&0)) {
             let mut pass = self.compute_pass(encoder, node);
             self.dispatch(&mut pass, index);
         }
@@ -43,11 +41,11 @@ impl Recorder<'_, '_> {
     pub(super) fn dispatch(&mut self, pass: &mut ComputePass<'_>, index: usize) {
         let node = &self.plan.nodes[index];
         let Operation::Compute { work, .. } = &node.operation else { return };
-        let groups = self.workgroups(node, work);
+        let groups = self.plan.workgroups(node, work, self.inputs);
         if groups.is_some_and(|groups| groups.contains(&0)) {
             return;
         }
-        let _scope = self.executor.scopes.enter(&node.name);
+        let _scope = self.enter_scope(node);
         let Prepared::Program(program) = &self.executor.prepared[index] else { return };
         let PipelineKind::Compute(pipeline) = &program.pipeline.kind else { return };
         pass.set_pipeline(pipeline);
@@ -60,14 +58,5 @@ impl Recorder<'_, '_> {
             pass.dispatch_workgroups_indirect(arguments, 0);
         }
         self.swap_pairs(node);
-    }
-
-    /// `None` if the GPU decides how many.
-    fn workgroups(&self, node: &Node, work: &Work) -> Option<[u32; 3]> {
-        let Work::Direct { size, per_group } = work else { return None };
-        let extent = self.evaluate(node, size);
-        let along =
-            |axis: usize| extent[axis].div_ceil(per_group[axis].into()).min(MAX_GROUPS) as u32;
-        Some(std::array::from_fn(along))
     }
 }

@@ -10,9 +10,10 @@ use super::barriers::{Barriers, Batch, State};
 use super::inputs::Inputs;
 use super::objects::Object;
 use super::run::Journal;
+use super::taps::{Moment, Placed};
 use super::{Executor, Surroundings};
-use crate::expr::Expr;
 use crate::plan::{Node, Operation, Pass, Plan, Residence, Stage, Usage, View};
+use crate::profile::Nesting;
 
 pub(super) struct Recorder<'a, 's> {
     pub executor: &'a mut Executor,
@@ -22,11 +23,14 @@ pub(super) struct Recorder<'a, 's> {
     /// The host's texture, in place of the executor's own screen.
     pub screen: Option<Object>,
     pub journal: Journal,
+    /// The taps that this run serves.
+    pub taps: &'a [Placed],
+    pub parts: Nesting<Option<puffin::ProfilerScope>>,
 }
 
 impl Recorder<'_, '_> {
     pub fn stage(&mut self, encoder: &mut CommandEncoder, stage: Stage) {
-        let (plan, barriers) = (self.plan, self.executor.barriers);
+        let plan = self.plan;
         // A wgpu pass costs two command buffers, so one stays open for as long as dispatches follow.
         let mut open_pass = None;
         for pass in plan.passes.iter().filter(|pass| plan.nodes[pass.nodes.start].stage == stage) {
@@ -34,33 +38,64 @@ impl Recorder<'_, '_> {
                 open_pass = None;
                 poison.record(encoder, plan, &self.executor.objects, pass);
             }
-            let first = &plan.nodes[pass.nodes.start];
-            if !self.inputs.hold(&first.conditions) {
+            if !self.taps.iter().any(|tap| pass.nodes.contains(&tap.after)) {
+                self.pass(encoder, &mut open_pass, pass);
                 continue;
             }
-            // Timestamps stand at the ends of a wgpu pass, so timed nodes cannot share one.
-            let is_shared = self.executor.timer.is_none();
-            if is_shared && matches!(first.operation, Operation::Compute { .. }) {
-                let open = open_pass.get_or_insert_with(|| self.compute_pass(encoder, first));
-                self.batch(barriers.before(plan, pass)).record_in(open);
-                pass.nodes.clone().for_each(|index| self.dispatch(open, index));
-                self.batch(barriers.after(plan, pass)).record_in(open);
-            } else {
-                drop(open_pass.take());
-                self.batch(barriers.before(plan, pass)).record(encoder);
-                match first.operation {
-                    Operation::Draw(_) if is_shared => self.draws(encoder, pass.nodes.clone()),
-                    _ => pass.nodes.clone().for_each(|index| self.node(encoder, index)),
-                }
-                self.batch(barriers.after(plan, pass)).record(encoder);
-            }
-            if barriers == Barriers::OpenGl {
-                for view in sampled_levels(plan, pass) {
-                    open_pass = None;
-                    self.reveal_levels(encoder, view);
-                }
+            for index in pass.nodes.clone() {
+                open_pass = None;
+                self.serve_taps(encoder, index, Moment::Before);
+                let alone = Pass { nodes: index..index + 1, barriers: Vec::new() };
+                self.pass(encoder, &mut None, &alone);
+                self.serve_taps(encoder, index, Moment::After);
             }
         }
+        self.parts.leave_for(&[]).for_each(drop);
+    }
+
+    fn pass(
+        &mut self,
+        encoder: &mut CommandEncoder,
+        open_pass: &mut Option<wgpu::ComputePass<'static>>,
+        pass: &Pass,
+    ) {
+        let (plan, barriers) = (self.plan, self.executor.barriers);
+        let first = &plan.nodes[pass.nodes.start];
+        if !self.inputs.hold(&first.conditions) {
+            return;
+        }
+        // Timestamps stand at the ends of a wgpu pass, so timed nodes cannot share one.
+        let is_shared = !self.executor.is_timing;
+        if is_shared && matches!(first.operation, Operation::Compute { .. }) {
+            let open = open_pass.get_or_insert_with(|| self.compute_pass(encoder, first));
+            self.batch(barriers.before(plan, pass)).record_in(open);
+            pass.nodes.clone().for_each(|index| self.dispatch(open, index));
+            self.batch(barriers.after(plan, pass)).record_in(open);
+        } else {
+            *open_pass = None;
+            self.batch(barriers.before(plan, pass)).record(encoder);
+            match first.operation {
+                Operation::Draw(_) if is_shared => self.draws(encoder, pass.nodes.clone()),
+                _ => pass.nodes.clone().for_each(|index| self.node(encoder, index)),
+            }
+            self.batch(barriers.after(plan, pass)).record(encoder);
+        }
+        if barriers == Barriers::OpenGl {
+            for view in sampled_levels(plan, pass) {
+                *open_pass = None;
+                self.reveal_levels(encoder, view);
+            }
+        }
+    }
+
+    /// Opens a node's puffin scope, within those of its parts.
+    fn enter_scope(&mut self, node: &Node) -> Option<puffin::ProfilerScope> {
+        if !puffin::are_scopes_on() {
+            return None;
+        }
+        self.parts.leave_for(&node.parts).for_each(drop);
+        self.parts.enter(&node.parts, |part| self.executor.scopes.enter(part));
+        self.executor.scopes.enter(&node.name)
     }
 
     fn reveal_levels(&mut self, encoder: &mut CommandEncoder, view: View) {
@@ -82,7 +117,7 @@ impl Recorder<'_, '_> {
             Operation::Draw(_) => return self.draws(encoder, index..index + 1),
             _ => {}
         }
-        let _scope = self.executor.scopes.enter(&node.name);
+        let _scope = self.enter_scope(node);
         match &node.operation {
             Operation::Host { target } => self.host(encoder, node, *target),
             Operation::Clear { target, value } => self.clear(encoder, index, *target, *value),
@@ -112,24 +147,9 @@ impl Recorder<'_, '_> {
         }
     }
 
-    fn evaluate(&self, node: &Node, size: &Expr) -> [u64; 3] {
-        let lookup = |name: &str| {
-            Ok(self
-                .plan
-                .sizes
-                .get(name)
-                .copied()
-                .unwrap_or_else(|| self.inputs.count(name, node.iteration)))
-        };
-        size.evaluate(&lookup).map_or([0; 3], |size| size.extent())
-    }
-
-    fn area(&self, node: &Node, size: &Expr) -> u64 {
-        self.evaluate(node, size).into_iter().fold(1, u64::saturating_mul)
-    }
-
     fn claim_timestamps(&mut self, node: &Node) -> Option<(wgpu::QuerySet, u32)> {
-        self.executor.timer.as_mut()?.claim(self.executor.gpu.device(), &node.name)
+        let Executor { gpu, timer, is_timing, .. } = &mut *self.executor;
+        timer.as_mut().filter(|_| *is_timing)?.claim(gpu.device(), node)
     }
 }
 

@@ -24,12 +24,12 @@ impl Recorder<'_, '_> {
         let colors =
             colors.map(|(opening, closing)| ColorTarget { resolve: closing.resolve, ..*opening });
         // Metal takes no timestamps round a pass that is empty.
-        let is_timed = self.executor.timer.is_some() && !self.is_idle(first, &opening.geometry);
+        let is_timed = self.executor.is_timing && !self.is_idle(first, &opening.geometry);
         let timestamps = is_timed.then(|| self.claim_timestamps(first)).flatten();
         let mut pass = self.render_pass(encoder, first, colors, opening.depth, timestamps);
         for index in indices {
             let node = &self.plan.nodes[index];
-            let _scope = self.executor.scopes.enter(&node.name);
+            let _scope = self.enter_scope(node);
             self.draw(&mut pass, index);
             self.swap_pairs(node);
         }
@@ -121,6 +121,6 @@ impl Recorder<'_, '_> {
     }
 
     fn number(&self, node: &Node, size: &Expr) -> u32 {
-        self.area(node, size).try_into().unwrap_or(u32::MAX)
+        self.plan.number(node, size, self.inputs)
     }
 }

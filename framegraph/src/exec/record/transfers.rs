@@ -3,11 +3,12 @@
 use wgpu::CommandEncoder;
 
 use super::Recorder;
-use crate::exec::PendingReadback;
 use crate::exec::objects::Object;
 use crate::exec::patches::StagedPatches;
 use crate::exec::prepared::Prepared;
+use crate::exec::taps::{Moment, Placed};
 use crate::exec::transfer::{self, End};
+use crate::exec::{Executor, PendingReadback};
 use crate::expr::Expr;
 use crate::plan::{Node, Residence, Slice, View};
 use crate::syntax::Color;
@@ -129,8 +130,8 @@ impl Recorder<'_, '_> {
         from: View,
         bytes: Option<&Expr>,
     ) {
-        let shape = self.plan.shape(from);
-        let wanted = bytes.map_or(u64::MAX, |bytes| self.area(node, bytes));
+        let shape = self.plan.shape(from).as_read();
+        let wanted = bytes.map_or(u64::MAX, |bytes| self.plan.area(node, bytes, self.inputs));
         let bytes = wanted.min(shape.staged_bytes()).next_multiple_of(4);
         if bytes == 0 {
             return;
@@ -138,7 +139,53 @@ impl Recorder<'_, '_> {
         let tag = PendingReadback { node: node.name.clone(), run: self.executor.next_run, shape };
         let staging =
             self.executor.readbacks.request(self.executor.gpu.device(), encoder, bytes, tag);
-        let (from, to) = (self.end(from), (Object::Buffer(staging), Slice::WHOLE));
+        let (from, to) = (self.readable(encoder, from), (Object::Buffer(staging), Slice::WHOLE));
         self.timed(encoder, node, |_, encoder| transfer::copy(encoder, &from, &to, bytes));
+    }
+
+    /// Serves the taps that read at this moment of a node.
+    pub(super) fn serve_taps(
+        &mut self,
+        encoder: &mut CommandEncoder,
+        index: usize,
+        moment: Moment,
+    ) {
+        for placed in self.taps.iter().filter(|placed| placed.after == index) {
+            let Placed { tap, view, .. } = placed;
+            let has_before =
+                tap.compares && placed.is_written_before(tap.node, self.plan, self.inputs);
+            // Past its last use, a transient is the same before the tap's node as after it.
+            let moments: &[Moment] = match (moment, has_before, index == tap.node) {
+                (Moment::Before, true, true) => &[Moment::Before],
+                (Moment::Before, ..) => &[],
+                (Moment::After, true, false) => &[Moment::Before, Moment::After],
+                (Moment::After, ..) => &[Moment::After],
+            };
+            let shape = self.plan.shape(*view).as_read();
+            let limit = if shape.texture().is_some() { u64::MAX } else { tap.limit.max(1) };
+            let bytes = shape.staged_bytes().min(limit).next_multiple_of(4);
+            for &moment in moments {
+                let Executor { gpu, taps, .. } = &mut *self.executor;
+                let staging = taps.downloads.request(
+                    gpu.device(),
+                    encoder,
+                    bytes,
+                    (tap.clone(), moment, shape),
+                );
+                let from = self.readable(encoder, *view);
+                transfer::copy(encoder, &from, &(Object::Buffer(staging), Slice::WHOLE), bytes);
+            }
+        }
+    }
+
+    /// What to copy from in order to read `view` back.
+    fn readable(&mut self, encoder: &mut CommandEncoder, view: View) -> End {
+        match self.end(view) {
+            (Object::Texture(texture), slice) if texture.shape.format.is_depth() => {
+                let Executor { gpu, depths, .. } = &mut *self.executor;
+                (Object::Buffer(depths.read(gpu.device(), encoder, &texture, slice)), Slice::WHOLE)
+            }
+            end => end,
+        }
     }
 }

@@ -101,7 +101,7 @@ impl Game for LandscapeGame {
     }
 
     fn update(&mut self, elapsed: Duration, keyboard: &Keyboard) -> Outcome {
-        puffin::profile_function!();
+        tilewood_framegraph::profile_scope!("play");
         let frame = elapsed.min(if self.was_idle { TAP } else { LONGEST_FRAME });
         let world = &mut self.simulation.mode.world;
         self.pilot.obey(Keys { keyboard, frame }, world);

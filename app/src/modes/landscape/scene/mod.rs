@@ -4,7 +4,7 @@ mod report;
 mod syntax;
 
 use glam::{DVec2, DVec3};
-use tilewood_framegraph::{Diagnostic, Location};
+use tilewood_framegraph::{Diagnostic, Location, SourceFile};
 use tilewood_world::Eye;
 use tilewood_world::landscape::{Seat, Station};
 
@@ -15,7 +15,7 @@ use super::streaming::surface;
 use crate::failure::Outcome;
 use crate::runtime::Simulation;
 use crate::scene::spatial::{self, Spatial};
-use crate::scene::{Performance, Scripted};
+use crate::scene::{Performance, Script, Scripted};
 
 impl Landscape {
     /// The track so many metres along. It must have been laid.
@@ -37,6 +37,11 @@ impl Landscape {
 impl Scripted for Landscape {
     type Step = Step;
     type Report = Report;
+
+    fn read_script(file: &SourceFile) -> Outcome<Script<Self>> {
+        let Scene { seed, sources, viewport: view, steps } = Scene::parse(file)?;
+        Ok(Script { seed, is_empty: false, sources, view, steps })
+    }
 
     fn check_names(&self, _: &Step) -> Vec<Diagnostic> {
         Vec::new()

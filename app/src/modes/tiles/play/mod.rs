@@ -118,7 +118,7 @@ impl Game for TileGame {
     }
 
     fn update(&mut self, elapsed: Duration, keyboard: &Keyboard) -> Outcome {
-        puffin::profile_function!();
+        tilewood_framegraph::profile_scope!("play");
         self.move_camera(elapsed.as_secs_f64().min(0.2), keyboard);
         let controls = &mut self.simulation.mode.world.player.controls;
         (controls.walk, controls.jump, controls.dive) = (

@@ -4,7 +4,7 @@ mod count;
 mod syntax;
 
 use glam::DVec2;
-use tilewood_framegraph::{Diagnostic, Location};
+use tilewood_framegraph::{Diagnostic, Location, SourceFile};
 use tilewood_world::{Edit, TilePos, TileRect};
 
 pub use self::count::Count;
@@ -12,7 +12,7 @@ pub use self::syntax::{Scene, Step};
 use super::Tiles;
 use crate::failure::Outcome;
 use crate::runtime::Simulation;
-use crate::scene::{Performance, Scripted};
+use crate::scene::{Performance, Script, Scripted};
 
 /// A line of a scene's output.
 #[derive(Debug, serde::Serialize)]
@@ -25,6 +25,11 @@ pub enum Report {
 impl Scripted for Tiles {
     type Step = Step;
     type Report = Report;
+
+    fn read_script(file: &SourceFile) -> Outcome<Script<Self>> {
+        let Scene { seed, is_empty, camera: view, steps } = Scene::parse(file)?;
+        Ok(Script { seed, is_empty, sources: Default::default(), view, steps })
+    }
 
     fn check_names(&self, step: &Step) -> Vec<Diagnostic> {
         let materials = self.world.content().materials();

@@ -139,7 +139,7 @@ impl Game for VoxelGame {
     }
 
     fn update(&mut self, elapsed: Duration, keyboard: &Keyboard) -> Outcome {
-        puffin::profile_function!();
+        tilewood_framegraph::profile_scope!("play");
         if std::mem::take(&mut self.simulation.mode.is_renumbered) {
             self.history = History::default();
         }

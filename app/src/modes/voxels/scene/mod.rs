@@ -4,7 +4,7 @@ mod report;
 mod syntax;
 
 use glam::{DVec2, DVec3};
-use tilewood_framegraph::{Diagnostic, Location};
+use tilewood_framegraph::{Diagnostic, Location, SourceFile};
 use tilewood_world::VoxModel;
 use tilewood_world::voxels::Eye;
 
@@ -15,11 +15,16 @@ use super::Voxels;
 use crate::failure::Outcome;
 use crate::runtime::Simulation;
 use crate::scene::spatial::{self, Spatial};
-use crate::scene::{Performance, Scripted};
+use crate::scene::{Performance, Script, Scripted};
 
 impl Scripted for Voxels {
     type Step = Step;
     type Report = Report;
+
+    fn read_script(file: &SourceFile) -> Outcome<Script<Self>> {
+        let Scene { seed, is_empty, viewport: view, steps } = Scene::parse(file)?;
+        Ok(Script { seed, is_empty, sources: Default::default(), view, steps })
+    }
 
     fn check_names(&self, step: &Step) -> Vec<Diagnostic> {
         match step {

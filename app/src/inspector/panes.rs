@@ -1,0 +1,105 @@
+//! Lays the inspector's window out.
+
+use egui::{CentralPanel, Context, Frame, Panel, ScrollArea, Ui, vec2};
+use tilewood_framegraph::Workload;
+
+use super::command::Command;
+use super::model::Model;
+use super::style::{BACKGROUND, WRITTEN};
+use super::{Inspector, Situation, Tab, details, memory};
+use crate::runtime::Setup;
+use crate::runtime::changes::describe;
+use crate::theme;
+
+const DETAILS_WIDTH: f32 = 290.0;
+
+impl Inspector {
+    pub(super) fn panes(
+        &mut self,
+        context: &Context,
+        setup: &Setup,
+        model: &Model,
+        workload: Option<Workload>,
+        commands: &mut Vec<Command>,
+    ) {
+        let screen = context.content_rect();
+        let frame = Frame::window(&context.global_style()).fill(BACKGROUND).corner_radius(0.0);
+        let window =
+            egui::Window::new("Frame graph").frame(frame).drag_area(egui::WindowDrag::TitleBar);
+        // Each keeps its own place and size.
+        let window = match self.is_maximized {
+            true => window
+                .id(egui::Id::unique("maximized inspector"))
+                .collapsible(false)
+                .fixed_rect(screen),
+            false => window
+                .default_pos([8.0, 8.0])
+                .default_size((screen.size() * vec2(0.98, 0.72)).min(vec2(1260.0, 520.0))),
+        };
+        let mut is_open = true;
+        let shown = window.open(&mut is_open).min_size([320.0, 200.0]).show(context, |ui| {
+            let unsaved: Vec<String> =
+                setup.changes.iter().map(|change| describe(&change.edit)).collect();
+            ui.horizontal_wrapped(|ui| self.toolbar(ui, model, &unsaved, commands));
+            ui.separator();
+            Panel::bottom("message")
+                .frame(Frame::NONE)
+                .resizable(false)
+                .show(ui, |ui| self.status(ui, screen.height()));
+            self.contents(ui, setup, model, workload, commands);
+        });
+        self.is_open = is_open;
+        self.is_under_cursor = shown.is_some_and(|shown| {
+            context.pointer_latest_pos().is_some_and(|at| shown.response.rect.contains(at))
+        });
+    }
+
+    fn contents(
+        &mut self,
+        ui: &mut Ui,
+        setup: &Setup,
+        model: &Model,
+        workload: Option<Workload>,
+        commands: &mut Vec<Command>,
+    ) {
+        let Self { choice, search, times, probes, debugger, .. } = self;
+        let situation = Situation { model, choice, search, times, probes, debugger, workload };
+        let inset =
+            |left, right| Frame::NONE.inner_margin(egui::Margin { left, right, top: 0, bottom: 4 });
+        let side = Panel::right("details")
+            .frame(inset(8, 0))
+            .default_size(DETAILS_WIDTH.min(0.4 * ui.available_width()));
+        let mut found = None;
+        side.show(ui, |ui| {
+            ScrollArea::vertical().auto_shrink(false).show(ui, |ui| match search.is_active() {
+                true => found = search.list(ui, model),
+                false => details::show(ui, &situation, &mut self.sliders, commands),
+            });
+        });
+        CentralPanel::no_frame().frame(inset(0, 6)).show(ui, |ui| match self.tab {
+            Tab::Graph => self.picture.show(ui, &situation, commands),
+            Tab::Data => self.data.show(ui, &situation, commands),
+            Tab::Memory => {
+                ScrollArea::vertical().show(ui, |ui| {
+                    memory::show(ui, &model.report, !setup.options.no_alias, commands)
+                });
+            }
+        });
+        self.search.take(found, commands);
+    }
+
+    fn status(&mut self, ui: &mut Ui, screen_height: f32) {
+        ui.add_space(3.0);
+        match (&self.message, self.debugger.awaited()) {
+            (Some(Err(failure)), _) => {
+                theme::error_text(ui, "refusal", &failure.to_string(), 0.18 * screen_height);
+                self.message.take_if(|_| ui.button("Close").clicked());
+            }
+            (_, Some(node)) => {
+                drop(ui.colored_label(WRITTEN, format!("The world goes on until `{node}` runs.")))
+            }
+            (Some(Ok(text)), _) => drop(ui.label(text)),
+            (None, _) => drop(ui.weak("Times are GPU milliseconds in one frame, with its ticks.")),
+        }
+    }
+}
