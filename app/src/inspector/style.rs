@@ -11,7 +11,7 @@ pub const FAINT_TEXT: Color32 = Color32::from_gray(140);
 pub const READ: Color32 = Color32::from_rgb(120, 200, 255);
 pub const WRITTEN: Color32 = Color32::from_rgb(255, 190, 100);
 pub const CHANGED: Color32 = Color32::from_rgb(255, 70, 200);
-pub const TIME: Color32 = Color32::from_rgb(176, 88, 40);
+pub const TIME: Color32 = Color32::from_rgb(232, 120, 56);
 
 pub fn in_units(bytes: u64) -> String {
     match bytes {

@@ -15,7 +15,7 @@ use super::{Focus, Situation};
 const WELCOME: &str = "Click a node for what it reads and writes, its times and its sliders, or a \
     resource at its right for its users and its contents.\n\nA purple box is a part; click it to \
     unfold it. The green square switches a node off.\n\nBrown resources last from run to run, and \
-    teal ones are transient. Buffers are round.\n\nF9 pauses, and F10 steps from node to node.";
+    teal ones are transient.\n\nF9 pauses, and F10 steps from node to node.";
 
 pub fn show(
     ui: &mut Ui,

@@ -2,7 +2,7 @@
 
 use egui::epaint::CubicBezierShape;
 use egui::text::{LayoutJob, TextWrapping};
-use egui::{Align2, Color32, FontId, Painter, Rect, Shape, Stroke, StrokeKind, vec2};
+use egui::{Align2, Color32, FontId, Mesh, Painter, Rect, Shape, Stroke, StrokeKind, vec2};
 
 use super::layout::{GUTTER, Layout, Row, Subject};
 use crate::inspector::lens::Lens;
@@ -73,12 +73,14 @@ impl Canvas<'_> {
         };
         let milliseconds: Vec<f32> = rows.iter().map(time_of).collect();
         let slowest = self.layout.row_of.iter().map(|&row| milliseconds[row]).fold(1e-6, f32::max);
+        // All boxes go under all letters, which makes two draws and not two for each.
+        let (under_letters, mut boxes) = (self.painter.add(Shape::Noop), Mesh::default());
         for (index, row) in rows.iter().enumerate() {
             if !self.painter.clip_rect().intersects(self.place(row.rect.expand2(vec2(150.0, 0.0))))
             {
                 continue;
             }
-            self.row(row, milliseconds[index], slowest);
+            self.row(row, milliseconds[index], slowest, &mut boxes);
             let is_chosen = chosen.is_some_and(|node| self.layout.row_of[node] == index);
             let is_match = self.layout.row_of.contains(&index)
                 && model.nodes[row.nodes.clone()]
@@ -93,11 +95,12 @@ impl Canvas<'_> {
             if let Some(stroke) = outline.into_iter().flatten().next() {
                 self.painter.rect_stroke(self.place(row.rect), 0.0, stroke, StrokeKind::Inside);
             }
-            self.resources(row);
+            self.resources(row, &mut boxes);
         }
+        self.painter.set(under_letters, boxes);
     }
 
-    fn row(&self, row: &Row, milliseconds: f32, slowest: f32) {
+    fn row(&self, row: &Row, milliseconds: f32, slowest: f32, boxes: &mut Mesh) {
         let Situation { model, debugger, .. } = self.situation;
         let (nodes, rect) = (&model.nodes[row.nodes.clone()], self.place(row.rect));
         let mut runs = nodes.iter().flat_map(|node| &node.runs);
@@ -133,15 +136,14 @@ impl Canvas<'_> {
                 (node.name.clone() + &repeats, fill)
             }
         };
-        self.painter.rect_filled(rect, 0.0, if is_idle { Color32::from_gray(32) } else { fill });
+        boxes.add_colored_rect(rect, if is_idle { Color32::from_gray(32) } else { fill });
         if !matches!(row.subject, Subject::Part { is_open: true, .. })
             && milliseconds > 0.01 * slowest
         {
             let bar = rect.with_min_y(rect.lerp_inside([0.0, 0.84]).y);
-            self.painter.rect_filled(
+            boxes.add_colored_rect(
                 bar.with_max_x(rect.left() + rect.width() * milliseconds / slowest),
-                0.0,
-                TIME.gamma_multiply(1.4),
+                TIME,
             );
         }
         let handle = self.place(handle_of(row));
@@ -167,12 +169,15 @@ impl Canvas<'_> {
         });
     }
 
-    fn resources(&self, row: &Row) {
+    fn resources(&self, row: &Row, boxes: &mut Mesh) {
         let Situation { model, choice, search, .. } = self.situation;
         let mut end = self.place(row.rect).right_center();
         for (name, rect) in &row.resources {
             let rect = self.place(*rect);
-            self.painter.hline(end.x..=rect.left(), end.y, Stroke::new(1.0, WIRE));
+            boxes.add_colored_rect(
+                Rect::from_x_y_ranges(end.x..=rect.left(), end.y..=end.y + 1.0),
+                WIRE,
+            );
             end = rect.right_center();
             let fill = if model.lasts(name) {
                 Color32::from_rgb(78, 58, 30)
