@@ -53,7 +53,7 @@ impl Bench {
         desk.subject.simulation.engine.is_lockstep = false;
         theme::apply(&desk.context);
         let (mut frames, mut own) = ([Vec::new(), Vec::new()], [Vec::new(), Vec::new()]);
-        for _ in 0..if self.is_quick { QUICK_ROUNDS } else { ROUNDS } {
+        for _ in 0..if self.is_quick { QUICK_ROUNDS } else { ROUNDS } / 2 {
             for is_open in [false, true] {
                 desk.inspector.is_open = is_open;
                 // The frames in which it opens or closes are no steady ones.

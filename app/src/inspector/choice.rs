@@ -62,8 +62,16 @@ impl Choice {
             .map(|repeat| (node.name.clone(), repeat));
     }
 
-    /// The node stays if the resource holds anything after it.
+    /// The node stays only if it uses the resource.
     pub fn choose_resource(&mut self, model: &Model, name: String) {
+        let is_unrelated = self.node(model).is_some_and(|node| !model.nodes[node].uses(&name));
+        self.node.take_if(|_| is_unrelated);
+        self.look_at(model, name);
+        self.focus = Focus::Resource;
+    }
+
+    /// The node stays if the resource holds anything after it.
+    pub fn look_at(&mut self, model: &Model, name: String) {
         let holds = |run: usize| {
             let stage = model.report.nodes[run].stage;
             let earlier = model.report.nodes[..=run].iter().filter(|node| node.stage == stage);
@@ -75,6 +83,6 @@ impl Choice {
         {
             self.choose_run(model, run, true);
         }
-        (self.resource, self.focus) = (Some(name), Focus::Resource);
+        (self.resource, self.focus) = (Some(name), Focus::Node);
     }
 }

@@ -1,6 +1,7 @@
 //! Lays the inspector's window out.
 
-use egui::{CentralPanel, Context, Frame, Panel, ScrollArea, Ui, vec2};
+use egui::style::Widgets;
+use egui::{CentralPanel, Context, CornerRadius, Frame, Panel, ScrollArea, Ui, vec2};
 use tilewood_framegraph::Workload;
 
 use super::command::Command;
@@ -38,6 +39,7 @@ impl Inspector {
         };
         let mut is_open = true;
         let shown = window.open(&mut is_open).min_size([320.0, 200.0]).show(context, |ui| {
+            square_off(ui);
             let unsaved: Vec<String> =
                 setup.changes.iter().map(|change| describe(&change.edit)).collect();
             ui.horizontal_wrapped(|ui| self.toolbar(ui, model, &unsaved, commands));
@@ -101,5 +103,13 @@ impl Inspector {
             (Some(Ok(text)), _) => drop(ui.label(text)),
             (None, _) => drop(ui.weak("Times are GPU milliseconds in one frame, with its ticks.")),
         }
+    }
+}
+
+/// A round corner is dozens of triangles.
+fn square_off(ui: &mut Ui) {
+    let Widgets { noninteractive, inactive, hovered, active, open } = &mut ui.visuals_mut().widgets;
+    for look in [noninteractive, inactive, hovered, active, open] {
+        look.corner_radius = CornerRadius::ZERO;
     }
 }

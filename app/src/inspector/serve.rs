@@ -7,7 +7,7 @@ use tilewood_framegraph::{Draft, Edit, Side};
 use super::command::{Command, Source};
 use super::export::Offer;
 use super::model::Model;
-use super::{Focus, Inspected, Inspector, Tab, editor};
+use super::{Inspected, Inspector, Tab, editor};
 use crate::assets;
 use crate::failure::{Failure, Outcome};
 
@@ -25,8 +25,8 @@ impl Inspector {
             Command::ChooseRun(run) => self.choice.choose_run(model, run, true),
             Command::ChooseResource(name) => self.choice.choose_resource(model, name),
             Command::Show(name) => {
-                self.choice.choose_resource(model, name);
-                (self.choice.focus, self.tab) = (Focus::Node, Tab::Data);
+                self.choice.look_at(model, name);
+                self.tab = Tab::Data;
             }
             Command::Reveal => self.picture.reveals = true,
             Command::Try { node, name, values } => {

@@ -1,6 +1,7 @@
 //! Each node's recent times on the GPU.
 
 use std::collections::{HashMap, VecDeque};
+use std::time::{Duration, Instant};
 
 use tilewood_framegraph::NodeTime;
 
@@ -8,28 +9,37 @@ use super::model::Model;
 use crate::runtime::Engine;
 
 /// Timing splits the passes, so only one frame in this many is timed.
-pub const FRAMES_TO_SAMPLE: u32 = 8;
-pub const HISTORY: usize = 96;
+pub const FRAMES_TO_SAMPLE: u32 = 24;
+/// Where frames are slow, timing adds little to them, so one is timed at least this often.
+const LONGEST_GAP: Duration = Duration::from_millis(1500);
+pub const HISTORY: usize = 64;
 /// A node's time is the mean of its latest samples.
-const AVERAGED: usize = 6;
+const AVERAGED: usize = 4;
 
 /// Milliseconds in one frame of the window, with all of its ticks.
 #[derive(Default)]
 pub struct Times {
     histories: HashMap<String, VecDeque<f32>>,
-    frames: u32,
+    /// When the latest frame was timed, and how many have passed since.
+    latest: Option<(Instant, u32)>,
 }
 
 impl Times {
     /// Takes in what has arrived, and decides whether the next frame is timed.
     pub fn follow(&mut self, engine: &mut Engine, model: &Model) {
-        let is_due = self.frames.is_multiple_of(FRAMES_TO_SAMPLE);
-        self.frames += 1;
         // While puffin is on every frame is timed, so some times are always due.
         if puffin::are_scopes_on() || !engine.executor.has_times_due() {
             self.add(engine.executor.take_times(), model);
         }
-        engine.set_timing(is_due && !engine.executor.has_times_due());
+        self.latest.take_if(|(time, frames)| {
+            *frames += 1;
+            *frames >= FRAMES_TO_SAMPLE || time.elapsed() >= LONGEST_GAP
+        });
+        let is_due = self.latest.is_none() && !engine.executor.has_times_due();
+        engine.set_timing(is_due);
+        if is_due {
+            self.latest = Some((Instant::now(), 0));
+        }
     }
 
     fn add(&mut self, times: Vec<NodeTime>, model: &Model) {
@@ -50,7 +60,7 @@ impl Times {
 
     /// Has the next frame timed.
     pub fn hurry(&mut self) {
-        self.frames = 0;
+        self.latest = None;
     }
 
     /// The oldest first.

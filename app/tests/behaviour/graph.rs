@@ -1,7 +1,8 @@
 //! The real graph under other schedules and under edits.
 
 use glam::UVec2;
-use tilewood_framegraph::PlanReport;
+use tilewood::internals::{self, View};
+use tilewood_framegraph::{CulledReport, Draft, Edit, NodeReport, ParamReport, PlanReport, Side};
 
 use super::*;
 
@@ -302,4 +303,95 @@ fn the_example_graphs_do_what_they_say() {
     };
     let kept = greens(&awake) / greens(&plain);
     assert!((0.7..0.8).contains(&kept), "{kept}");
+}
+
+/// Has `check` look at each mode's own graph, with a function that compiles any version of it.
+fn with_each_graph(check: impl Fn(&Setup, &dyn Fn(&Setup) -> Outcome<PlanReport>)) {
+    fn planner(view: impl View) -> impl Fn(&Setup) -> Outcome<PlanReport> {
+        let saved = std::cell::OnceCell::new();
+        move |setup| {
+            let description = saved.get_or_init(|| setup.describe(view));
+            Ok(setup.compile(description, view)?.report())
+        }
+    }
+    let (screen, of) = (UVec2::new(64, 64), |graph: &str| Setup { graph: graph.into(), ..setup() });
+    check(&setup(), &planner(small_view()));
+    check(
+        &of(internals::voxels::GRAPH),
+        &planner(tilewood_world::voxels::Viewport::new(screen, 2)),
+    );
+    check(
+        &of(internals::landscape::GRAPH),
+        &planner(tilewood_world::landscape::Viewport::new(screen)),
+    );
+}
+
+#[test]
+fn every_refusal_and_every_culled_node_names_the_node_that_was_switched_off() {
+    with_each_graph(|setup, plan| {
+        let whole = plan(setup).unwrap();
+        let mut refusals = 0;
+        for repeats in whole.nodes.chunk_by(|a, b| a.name == b.name) {
+            let (name, mut setup) = (&repeats[0].name, setup.clone());
+            setup.options.switches.insert(name.clone(), false);
+            match plan(&setup) {
+                Ok(report) => {
+                    let is_new =
+                        |node: &&CulledReport| whole.culled.iter().all(|old| old.name != node.name);
+                    for node in report.culled.iter().filter(is_new) {
+                        assert_eq!(node.switched_off.as_ref(), Some(name), "{node:?}");
+                    }
+                }
+                Err(failure) => {
+                    refusals += 1;
+                    for error in failure.to_string().split("\n\n") {
+                        assert!(error.contains(&format!("`{name}`")), "{name}: {error}");
+                    }
+                }
+            }
+        }
+        assert!(refusals > 5, "{}: {refusals}", setup.graph);
+    });
+}
+
+#[test]
+fn each_switch_slider_and_swap_of_the_built_in_graphs_is_written_and_taken_back() {
+    with_each_graph(|setup, plan| {
+        let mut nodes = plan(setup).unwrap().nodes;
+        nodes.dedup_by(|a, b| a.name == b.name);
+        let mut draft = Draft::new(&setup.assets, &setup.graph).unwrap();
+        for (index, node) in
+            nodes.iter().enumerate().filter(|(_, node)| !node.name.ends_with("_fallback"))
+        {
+            let name = || node.name.clone();
+            let slide = |param: &ParamReport| {
+                let values = param.values.iter().map(|value| value + 1.0).collect();
+                Edit::Param { node: name(), name: param.name.clone(), values }
+            };
+            for edit in
+                node.params.iter().map(slide).chain([Edit::Switch { node: name(), is_on: false }])
+            {
+                let edited = draft.apply(&edit).unwrap_or_else(|error| panic!("{edit:?}: {error}"));
+                assert_eq!(draft.changed_files().count(), 1, "{edit:?}");
+                draft.apply(&edited.inverse).unwrap();
+                assert_eq!(draft.changed_files().count(), 0, "{edit:?}");
+            }
+            // Neighbours in one list can always change places in the text.
+            let alike = |next: &&NodeReport| {
+                (next.stage, &next.when, &next.source.parts)
+                    == (node.stage, &node.when, &node.source.parts)
+            };
+            if let Some(next) = nodes.get(index + 1).filter(alike) {
+                let edit = Edit::Move {
+                    first: name(),
+                    last: name(),
+                    side: Side::After,
+                    anchor: next.name.clone(),
+                };
+                let mut moved = Draft::new(&setup.assets, &setup.graph).unwrap();
+                moved.apply(&edit).unwrap_or_else(|error| panic!("{edit:?}: {error}"));
+                assert_eq!(moved.changed_files().count(), 1, "{edit:?}");
+            }
+        }
+    });
 }

@@ -2,6 +2,7 @@
 
 mod bench;
 mod commands;
+mod debugging;
 mod describe;
 mod landscape;
 mod modes;

@@ -5,39 +5,39 @@ use std::process::Stdio;
 
 use super::*;
 
-/// The names of the scopes in each lane.
+/// For each lane, each scope with those round it, as in `frame/shading.ron/sky`.
 fn lanes(view: &puffin::FrameView) -> BTreeMap<String, BTreeSet<String>> {
     fn collect(
         view: &puffin::FrameView,
         stream: &puffin::Stream,
-        offset: u64,
-        names: &mut BTreeSet<String>,
+        (offset, outer): (u64, &str),
+        paths: &mut BTreeSet<String>,
     ) {
         for scope in puffin::Reader::with_offset(stream, offset).unwrap().map(Result::unwrap) {
-            names.extend(
-                view.scope_collection()
-                    .fetch_by_id(&scope.id)
-                    .map(|details| details.name().to_string()),
-            );
-            collect(view, stream, scope.child_begin_position, names);
+            let Some(details) = view.scope_collection().fetch_by_id(&scope.id) else { continue };
+            let path = format!("{outer}/{}", details.name());
+            collect(view, stream, (scope.child_begin_position, &path), paths);
+            paths.insert(path);
         }
     }
     let mut lanes = BTreeMap::new();
     for frame in view.all_uniq() {
         for (thread, info) in &frame.unpacked().unwrap().thread_streams {
-            collect(view, &info.stream, 0, lanes.entry(thread.name.clone()).or_default());
+            collect(view, &info.stream, (0, ""), lanes.entry(thread.name.clone()).or_default());
         }
     }
     lanes
 }
 
+fn has(view: &puffin::FrameView, lane: &str, paths: &[&str]) -> bool {
+    let found = lanes(view).remove(lane).unwrap_or_default();
+    paths.iter().all(|path| found.iter().any(|whole| whole.ends_with(path)))
+}
+
 fn has_cpu_and_gpu_nodes(view: &puffin::FrameView) -> bool {
-    let lanes = lanes(view);
-    ["main", "GPU"].iter().all(|lane| {
-        lanes.get(*lane).is_some_and(|scopes| {
-            ["tick", "fluid_quarter", "draw_tiles"].iter().all(|node| scopes.contains(*node))
-        })
-    })
+    let nodes =
+        ["/tick/fluid_quarter", "/frame/draw_tiles", "/frame/cascades.ron/light_sweep_trace"];
+    ["main", "GPU"].iter().all(|lane| has(view, lane, &nodes))
 }
 
 const ADDRESS: &str = "127.0.0.1:8585";
@@ -96,14 +96,31 @@ fn a_profile_is_served_on_loopback_and_written_to_a_file() {
     }
 
     // The port is busy now, which is a notice and no failure.
-    home.scene("Empty", "Run(5)");
+    home.scene("Generated", "Camera(0, 0), Run(5)");
     let (_, told) = expect(
-        home.command("run scene.ron --draw --profile --profile-file a.puffin").output().unwrap(),
+        home.command("run scene.ron --draw --world w --profile --profile-file a.puffin")
+            .output()
+            .unwrap(),
         0,
     );
     assert!(told.contains("notice: cannot serve the profile"), "{told}");
     drop(server);
     let capture =
         puffin::FrameView::read(&mut std::fs::File::open(home.path("a.puffin")).unwrap()).unwrap();
-    assert!(has_cpu_and_gpu_nodes(&capture), "{:?}", lanes(&capture));
+    let nested = ["/tick/streaming.ron/terrain.ron/generate_structure"];
+    assert!(
+        has_cpu_and_gpu_nodes(&capture) && has(&capture, "GPU", &nested),
+        "{:?}",
+        lanes(&capture)
+    );
+    assert!(has(&capture, "main", &[nested[0], "/stream", "/begin save"]), "{:?}", lanes(&capture));
+    assert!(
+        has(&capture, "archive", &["/load chunk", "/store chunk", "/commit save"]),
+        "{:?}",
+        lanes(&capture)
+    );
+    for details in capture.scope_collection().scopes_by_id().values() {
+        let names = format!("{} {}", details.name(), details.function_name);
+        assert!(!names.contains(['<', '>', ':']), "{names}");
+    }
 }

@@ -52,7 +52,6 @@ const OF_THE_WINDOW: [&str; 9] = [
 /// Plays the scene under the layer, which must greet and then be silent.
 fn validate(options: &str) -> Home {
     let home = Home::new();
-    home.write("vk_layer_settings.txt", SETTINGS);
     let mut command = home.command(&format!("run scene.ron --world a {options}"));
     if options.contains("voxel") {
         home.write("scene.ron", EVERY_KIND_OF_VOXEL_WORK);
@@ -63,12 +62,23 @@ fn validate(options: &str) -> Home {
         home.scene("Generated", EVERY_KIND_OF_WORK);
         command.args(["--world-size", "1024"]);
     }
-    command
-        .env("WGPU_BACKEND", "vulkan")
-        .env("VK_INSTANCE_LAYERS", "VK_LAYER_KHRONOS_validation")
-        .env("VK_LAYER_SETTINGS_PATH", home.path("vk_layer_settings.txt"));
-    let output = command.output().unwrap();
+    let output = command.envs(variables(&home)).output().unwrap();
+    assert_silent(&home);
+    expect(output, 0);
+    home
+}
 
+/// What has a program that runs in `home` load the layer.
+pub fn variables(home: &Home) -> [(&'static str, String); 3] {
+    home.write("vk_layer_settings.txt", SETTINGS);
+    [
+        ("WGPU_BACKEND", "vulkan".into()),
+        ("VK_INSTANCE_LAYERS", "VK_LAYER_KHRONOS_validation".into()),
+        ("VK_LAYER_SETTINGS_PATH", home.path("vk_layer_settings.txt").display().to_string()),
+    ]
+}
+
+pub fn assert_silent(home: &Home) {
     let log = std::fs::read_to_string(home.path("layer.log")).unwrap_or_default();
     assert!(
         log.contains("Khronos Validation Layer Active")
@@ -76,8 +86,6 @@ fn validate(options: &str) -> Home {
         "the validation layer did not load with its checks; scripts/test installs it\n{log}"
     );
     assert!(log.matches("MessageID").count() == 1, "the layer objects:\n{log:.8000}");
-    expect(output, 0);
-    home
 }
 
 /// Timing gives each node a scope in the profile, which shows that the scene has left none out.

@@ -7,6 +7,7 @@ use std::process::Stdio;
 use super::*;
 
 mod accidents;
+mod inspector;
 mod landscape;
 mod voxels;
 

@@ -40,17 +40,8 @@ impl Draft {
             let why = format!("`{first}` runs in `{own}`, and `{anchor}` in `{theirs}`");
             return refuse(why, "a node changes its stage only in the file");
         }
-        let (side, anchor) = match nodes.get(moving.end).filter(|next| next.stage == subject.stage)
-        {
-            Some(next) if next.common.last == subject.common.last => (Side::Before, next),
-            _ => (Side::After, &nodes[moving.start.saturating_sub(1)]),
-        };
-        let inverse = Edit::Move {
-            first: first.into(),
-            last: last.into(),
-            side,
-            anchor: anchor.common.name.clone(),
-        };
+        let (side, anchor) = self.home_of(moving.clone());
+        let inverse = Edit::Move { first: first.into(), last: last.into(), side, anchor };
         if (moving.start..=moving.end).contains(&gap) {
             return Ok((self.spliced(Vec::new())?, inverse));
         }
@@ -70,7 +61,7 @@ impl Draft {
         }
 
         let mut refusal = None;
-        for (line, slot) in self.choices(moving.clone(), gap) {
+        for (line, slot) in self.choices(moving.clone(), gap, side) {
             match self
                 .move_to(line, &slot)
                 .and_then(|edited| self.checked(edited, moving.clone(), gap))
@@ -89,6 +80,28 @@ impl Draft {
             .at(subject.location()))
     }
 
+    /// The neighbour that tells where some nodes stand: the next, unless a blank line
+    /// comes between them.
+    fn home_of(&self, nodes: Range<usize>) -> (Side, String) {
+        let (first, last) = (&self.outline.nodes[nodes.start], &self.outline.nodes[nodes.end - 1]);
+        let alike = |node: &&DeclaredNode| node.common.last == first.common.last;
+        let previous = self.neighbours(nodes.start, first)[0].filter(alike);
+        let next = self.neighbours(nodes.end, first)[1].filter(alike);
+        let adjoins = |next: &DeclaredNode| {
+            let (own, other) = last.trail().zip(next.trail()).find(|(a, b)| !Arc::ptr_eq(a, b))?;
+            let (file, span) = self.read_site(own).ok().filter(|_| own.path == other.path)?;
+            let between = file.text.get(span.end..other.span.as_ref()?.start)?;
+            Some(!between.contains("\n\n"))
+        };
+        match (previous, next) {
+            (Some(_), Some(next)) if adjoins(next) == Some(true) => {
+                (Side::Before, next.common.name.clone())
+            }
+            (Some(previous), _) => (Side::After, previous.common.name.clone()),
+            (None, next) => (Side::Before, next.unwrap_or(first).common.name.clone()),
+        }
+    }
+
     /// The nodes of the same stage on both sides of the place ahead of the node `gap`.
     fn neighbours(&self, gap: usize, like: &DeclaredNode) -> [Option<&DeclaredNode>; 2] {
         let at =
@@ -97,7 +110,7 @@ impl Draft {
     }
 
     /// Each line that holds just the moving nodes with each slot in the gap, the least intrusive first.
-    fn choices(&self, moving: Range<usize>, gap: usize) -> Vec<(&Arc<Site>, Slot<'_>)> {
+    fn choices(&self, moving: Range<usize>, gap: usize, side: Side) -> Vec<(&Arc<Site>, Slot<'_>)> {
         let nodes = &self.outline.nodes;
         let subject = &nodes[moving.start];
         let holds_just_them = |site: &Arc<Site>| {
@@ -128,6 +141,7 @@ impl Draft {
                     slot.site.path != line.path,
                     is_other_list,
                     slot.site.conditions != line.conditions,
+                    slot.side != side,
                 );
                 choices.push((intrusion, line, slot));
             }

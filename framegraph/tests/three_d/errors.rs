@@ -203,9 +203,19 @@ fn every_layer_and_level_that_is_read_must_have_been_written() {
 }
 
 #[test]
-fn a_capture_of_what_cannot_be_copied_is_refused() {
+fn a_capture_reads_a_depth_and_refuses_samples() {
     let mut options = Options::default();
     options.capture = Some(("far".into(), "shadow".into()));
-    let assets = assets(RESOURCES, &[r#"Clear(name: "far", target: "shadow", depth: 1)"#], SHADER);
-    assert!(compile(&assets, &options).unwrap_err().contains("which not every adapter can copy"));
+    let far = [r#"Clear(name: "far", target: "shadow", depth: 0.5)"#];
+    let shadow = |samples| {
+        let texture = format!(
+            r#""shadow": Texture(format: Depth32Float, size: "(2, 1)", samples: {samples})"#
+        );
+        compile(&assets(&texture, &far, ""), &options)
+    };
+    on_each_backend(|gpu| {
+        let mut executor = Executor::new(gpu, shadow(1).unwrap()).unwrap();
+        assert_eq!(floats(&run(&mut executor, &Inputs::default())["capture"]), [0.5; 2]);
+    });
+    assert!(shadow(4).unwrap_err().contains("`resolve` it to another texture"));
 }

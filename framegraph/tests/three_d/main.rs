@@ -2,6 +2,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod debugging;
 mod draws;
 mod errors;
 mod images;

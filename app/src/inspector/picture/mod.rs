@@ -19,12 +19,14 @@ use super::{Focus, Situation};
 const ZOOMS: [f32; 2] = [0.2, 2.5];
 /// A column fills the canvas at this zoom.
 const OVERVIEW_ZOOM: f32 = 0.9;
+const LEGIBLE_ZOOM: f32 = 0.75;
 
 #[derive(Default)]
 pub struct Picture {
     unfolded: HashSet<PartId>,
     /// With the plan and the length of a column that it is for.
     layout: Option<(Layout, (u64, usize))>,
+    rows_in_column: usize,
     /// `None` shows all.
     lens: Option<Lens>,
     /// The row that is being dragged.
@@ -41,8 +43,11 @@ impl Picture {
         let canvas = painter.clip_rect();
         let revealed =
             std::mem::take(&mut self.reveals).then(|| self.unfold_chosen(situation)).flatten();
-        let key =
-            (model.plan_id, ((canvas.height() / (OVERVIEW_ZOOM * ROW_PITCH)) as usize).max(4));
+        // Once the user has moved the view, the columns stay as they are.
+        if self.lens.is_none() || self.rows_in_column == 0 {
+            self.rows_in_column = ((canvas.height() / (OVERVIEW_ZOOM * ROW_PITCH)) as usize).max(4);
+        }
+        let key = (model.plan_id, self.rows_in_column);
         let kept = self.layout.take().filter(|(_, made_for)| *made_for == key);
         let layout =
             kept.map_or_else(|| Layout::new(model, &self.unfolded, key.1), |(layout, _)| layout);
@@ -54,7 +59,7 @@ impl Picture {
         let before = self.lens.unwrap_or(Lens { zoom: all.zoom.clamp(ZOOMS[0], 1.0), ..all });
         let mut lens = before;
         if let Some(row) = revealed.map(|node| layout.rows[layout.row_of[node]].rect) {
-            lens.zoom = lens.zoom.max(OVERVIEW_ZOOM);
+            lens.zoom = if lens.zoom < LEGIBLE_ZOOM { OVERVIEW_ZOOM } else { lens.zoom };
             if !canvas.contains_rect(lens.screen_rect(row, canvas)) {
                 lens.centre = showing(row, layout.bounds, canvas.size() / lens.zoom);
             }

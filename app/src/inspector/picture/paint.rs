@@ -1,8 +1,9 @@
 //! Draws the picture's boxes and wires.
 
+use egui::emath::GuiRounding;
 use egui::epaint::CubicBezierShape;
 use egui::text::{LayoutJob, TextWrapping};
-use egui::{Align2, Color32, FontId, Mesh, Painter, Rect, Shape, Stroke, StrokeKind, vec2};
+use egui::{Align2, Color32, FontId, Mesh, Painter, Rect, Shape, Stroke, StrokeKind, pos2, vec2};
 
 use super::layout::{GUTTER, Layout, Row, Subject};
 use crate::inspector::lens::Lens;
@@ -13,6 +14,7 @@ use crate::inspector::{Focus, Situation};
 const LEAST_FONT: f32 = 5.0;
 const WIRE: Color32 = Color32::from_gray(72);
 const PART: Color32 = Color32::from_rgb(62, 54, 96);
+const SWITCHED_ON: Color32 = Color32::from_rgb(130, 220, 140);
 const MATCH: Color32 = Color32::from_rgb(255, 235, 90);
 
 pub struct Canvas<'a> {
@@ -35,13 +37,9 @@ impl Canvas<'_> {
     pub fn paint(&self, hovered: Option<usize>) {
         let Situation { model, choice, times, .. } = self.situation;
         let rows = &self.layout.rows;
-        let same_column =
-            |[from, to]: &&[usize; 2]| rows[*from].rect.right() == rows[*to].rect.right();
-        self.layout
-            .wires
-            .iter()
-            .filter(same_column)
-            .for_each(|&wire| self.wire(wire, Stroke::new(1.0, WIRE)));
+        // All boxes go under all letters, which makes two draws and not two for each.
+        let (under_letters, mut boxes) = (self.painter.add(Shape::Noop), Mesh::default());
+        self.layout.wires.iter().for_each(|&wire| self.bracket(wire, &mut boxes));
         let chosen = choice.node(model).filter(|_| choice.focus == Focus::Node);
         let mut marks = vec![None; rows.len()];
         if let Some(node) = chosen {
@@ -73,8 +71,6 @@ impl Canvas<'_> {
         };
         let milliseconds: Vec<f32> = rows.iter().map(time_of).collect();
         let slowest = self.layout.row_of.iter().map(|&row| milliseconds[row]).fold(1e-6, f32::max);
-        // All boxes go under all letters, which makes two draws and not two for each.
-        let (under_letters, mut boxes) = (self.painter.add(Shape::Noop), Mesh::default());
         for (index, row) in rows.iter().enumerate() {
             if !self.painter.clip_rect().intersects(self.place(row.rect.expand2(vec2(150.0, 0.0))))
             {
@@ -147,26 +143,31 @@ impl Canvas<'_> {
             );
         }
         let handle = self.place(handle_of(row));
-        self.handle(row, handle, color);
+        self.handle(row, handle, color, boxes);
         let room = rect.with_max_x(rect.right() - 6.5 * self.lens.zoom * time.len() as f32);
         self.text(room.with_min_x(handle.right()), Align2::LEFT_CENTER, &label, 12.0, color);
         self.text(rect.shrink2(vec2(3.0, 0.0)), Align2::RIGHT_CENTER, &time, 11.0, color);
     }
 
-    fn handle(&self, row: &Row, rect: Rect, color: Color32) {
-        let at = |corners: [[f32; 2]; 3]| corners.map(|corner| rect.lerp_inside(corner)).to_vec();
-        let triangle = |corners| Shape::convex_polygon(at(corners), color, Stroke::NONE);
+    fn handle(&self, row: &Row, rect: Rect, color: Color32, boxes: &mut Mesh) {
         let node = &self.situation.model.nodes[row.nodes.start];
-        let square = rect.shrink(0.28 * rect.width());
-        self.painter.add(match row.subject {
-            Subject::Part { is_open: true, .. } => {
-                triangle([[0.28, 0.36], [0.72, 0.36], [0.5, 0.7]])
+        let square =
+            rect.shrink(0.28 * rect.width()).round_to_pixels(self.painter.pixels_per_point());
+        let corners = match row.subject {
+            Subject::Part { is_open: true, .. } => [[0.28, 0.36], [0.72, 0.36], [0.5, 0.7]],
+            Subject::Part { .. } => [[0.36, 0.28], [0.7, 0.5], [0.36, 0.72]],
+            _ if !node.is_written => return,
+            _ if node.is_on() => return boxes.add_colored_rect(square, SWITCHED_ON),
+            _ => {
+                self.painter.rect_stroke(square, 0.0, (1.0, color), StrokeKind::Inside);
+                return;
             }
-            Subject::Part { .. } => triangle([[0.36, 0.28], [0.7, 0.5], [0.36, 0.72]]),
-            _ if !node.is_written => Shape::Noop,
-            _ if node.is_on() => Shape::rect_filled(square, 0.0, Color32::from_rgb(130, 220, 140)),
-            _ => Shape::rect_stroke(square, 0.0, Stroke::new(1.0, color), StrokeKind::Inside),
-        });
+        };
+        let first = boxes.vertices.len() as u32;
+        corners
+            .into_iter()
+            .for_each(|corner| boxes.colored_vertex(rect.lerp_inside(corner), color));
+        boxes.add_triangle(first, first + 1, first + 2);
     }
 
     fn resources(&self, row: &Row, boxes: &mut Mesh) {
@@ -184,12 +185,7 @@ impl Canvas<'_> {
             } else {
                 Color32::from_rgb(26, 66, 70)
             };
-            let is_texture = model.resource(name).is_none_or(|resource| resource.format.is_some());
-            self.painter.rect_filled(
-                rect,
-                if is_texture { 0.0 } else { rect.height() / 2.0 },
-                fill,
-            );
+            boxes.add_colored_rect(rect, fill);
             let color = match () {
                 () if search.finds(name) => MATCH,
                 () if choice.focus == Focus::Resource && choice.resource.as_ref() == Some(name) => {
@@ -208,6 +204,21 @@ impl Canvas<'_> {
                 11.0,
                 FAINT_TEXT,
             );
+        }
+    }
+
+    /// A faint wire down the gutter. Wires between columns show only for what is chosen.
+    fn bracket(&self, [from, to]: [usize; 2], boxes: &mut Mesh) {
+        let [from, to] = [from, to].map(|row| self.layout.rows[row].rect);
+        if from.right() != to.right() {
+            return;
+        }
+        let lane = (1.8 * (to.top() - from.top()).abs().sqrt() - 4.0).min(GUTTER - 4.0);
+        let [from, to] = [from, to].map(|rect| self.place(rect).left_center());
+        let x = from.x.min(to.x) - lane * self.lens.zoom;
+        let corners = [from, pos2(x, from.y), pos2(x, to.y), to];
+        for ends in corners.windows(2) {
+            boxes.add_colored_rect(Rect::from_two_pos(ends[0], ends[1]).expand(0.5), WIRE);
         }
     }
 
