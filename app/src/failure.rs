@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::Path;
 
-use tilewood_framegraph::{Diagnostic, Diagnostics, GpuError};
+use tilewood_framegraph::{Diagnostic, Diagnostics, GpuError, Location};
 use tilewood_world::SaveError;
 
 pub type Outcome<T = ()> = Result<T, Failure>;
@@ -19,6 +19,11 @@ impl Failure {
     /// The message without its `error:`, to go within another.
     pub fn cause(&self) -> String {
         self.to_string().trim_start_matches("error: ").into()
+    }
+
+    /// Places it, unless it has a place already.
+    pub fn at(self, location: &Location) -> Self {
+        Self(self.0.at(location))
     }
 
     /// For `map_err`, where `verb` completes "cannot … the file".

@@ -46,7 +46,7 @@ mod syntax;
 pub use compile::Options;
 pub use demands::{Duty, Need};
 pub use description::Description;
-pub use draft::{Draft, Edit, Edited, Side};
+pub use draft::{Draft, Edit, Edited, Revision, Side};
 pub use exec::{
     Capture, Executor, Gpu, GpuError, Inputs, NodeTime, Readback, Replay, RunId, Statistics,
     Surroundings, Tap, Workload,

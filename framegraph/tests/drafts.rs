@@ -173,13 +173,25 @@ fn a_node_moves_into_a_part_and_out_of_a_when_and_a_part_moves_whole() {
 }
 
 #[test]
+fn a_revision_gives_the_very_text_back_unless_the_file_has_changed() {
+    let graph = GRAPH.replace("1.0 /*", "10e-1 /*");
+    for edit in [shift("c", Side::After, "x"), set("b", "gain", &[0.5]), switch("y", false)] {
+        let mut edited = draft(&graph);
+        let revision = edited.apply(&edit).unwrap().revision;
+        assert!(!draft(&graph).revise(&revision.reversed()), "{edit:?}");
+        assert!(edited.revise(&revision.reversed()));
+        assert_eq!(changed(&edited), [], "{edit:?}");
+    }
+}
+
+#[test]
 fn an_edit_that_cannot_be_made_says_why_and_changes_nothing() {
     for (edit, why) in [
         (shift("a", Side::After, "c"), "run only when `odd`, and `a` does not"),
         (shift("a", Side::After, "early"), "`a` runs in `tick`, and `early` in `frame`"),
         (shift("late", Side::Before, "early"), "`late` has `last: true`"),
         (shift("early", Side::After, "late"), "`late` has `last: true`"),
-        (shift("b", Side::After, "x"), "cannot move `b` there"),
+        (shift("b", Side::After, "x"), "could no longer be read"),
         (switch("q", true), "unknown node `q`"),
         (set("b", "gian", &[1.0]), "did you mean `gain`?"),
         (set("b", "tint", &[1.0]), "cannot be set to [1.0]"),

@@ -27,7 +27,8 @@ const COLORS = array(0u, 0x3ab8e8u, 0x9cc0f0u, 0x3c48d0u, 0x78503au, 0u, 0x24385
 @vertex
 fn quad(@builtin(vertex_index) vertex: u32) -> Fragment {
     let corner = vec2f((vec2u(0x1au, 0x34u) >> vec2u(vertex % 6u)) & vec2u(1u));
-    let in_tile = vec2f(player.fraction.x - 1.5, player.fraction.y);
+    // Frames fall between ticks, so the sprite is on its way from where the tick before had it.
+    let in_tile = player.fraction - vec2f(1.5, 0.0) - player.velocity * view.lag;
     let from_view = vec2f(player.tile - view.origin) + in_tile;
     let pixel = round(from_view * f32(view.zoom))
         + corner * SIZE * f32(view.zoom) * abs(player.facing)

@@ -1,5 +1,6 @@
 // Shades each tile of the view once. An invocation takes the square of tiles between the middles of
-// four units, which all blend the same four texels of light.
+// four units, which all blend the same four texels of light. The importer supplies
+// `relief_from(texel)`, the four texels of relief.
 
 #import "lighting/incandescence.wgsl"
 #import "lighting/lit.wgsl"
@@ -33,6 +34,7 @@ fn shade_tiles(@builtin(global_invocation_id) id: vec3u) {
     let first = ((origin - UNIT / 2) & vec2i(-UNIT)) + UNIT / 2 + vec2i(id.xy) * UNIT;
     let lights = corners_of(light, vec2i(in_units(first)));
     let halos = corners_of(bloom, vec2i(in_units(first)));
+    let reliefs = relief_from(vec2i(in_units(first)));
     let beams = beams_from(first);
     // A chunk's border can only run through the square's middle.
     let last = first + UNIT - 1;
@@ -65,9 +67,11 @@ fn shade_tiles(@builtin(global_invocation_id) id: vec3u) {
             textureLoad(tiles, (position + vec2i(0, 1)) & wrap).x,
             textureLoad(tiles, (position + vec2i(0, 2)) & wrap).x,
         );
-        let falling = Falling(lights * weights, sun_at(beams, vec2f(step)), halos * weights);
+        let sun = sun_at(beams, vec2f(step));
+        let falling = Falling(lights * weights, sun, halos * weights, reliefs * weights);
         let ember = incandescence(id_of(column.x), position & wrap);
-        let color = with_ember(color_of(scene, position, column, falling), ember, column.x);
+        let speed = length(vec2f(velocity_of(state_at(position & wrap)))) / SPEED_STEPS;
+        let color = with_ember(color_of(scene, position, column, falling, speed), ember, column.x);
         let loaded_in_column = select(loaded.xz, loaded.yw, t.x > 0.5);
         let is_shown = select(loaded_in_column.x, loaded_in_column.y, t.y > 0.5);
         if all(vec2u(position - origin) < textureDimensions(shaded)) {

@@ -1,6 +1,7 @@
 // The colour of one tile in the light, with premultiplied alpha for the backdrop to show through.
 
 #import "lighting/display.wgsl"
+#import "lighting/relief/look.wgsl"
 #import "shared/noise.wgsl"
 #import "shared/salts.wgsl"
 #import "world/tile.wgsl"
@@ -25,12 +26,13 @@ struct Scene {
     direct: vec3f,
 }
 
-// The textures `light`, `sunlight` and `bloom` at a tile. The first two have no alpha while their
-// nodes are off.
+// The textures `light`, `sunlight`, `bloom` and `relief` at a tile. The first two have no alpha
+// while their nodes are off.
 struct Falling {
     diffuse: vec4f,
     sun: vec4f,
     halo: vec4f,
+    relief: vec4f,
 }
 
 var palette: texture_storage_2d<rgba8unorm, read>;
@@ -38,6 +40,9 @@ var palette: texture_storage_2d<rgba8unorm, read>;
 // The flicker from which a material is drawn as flames.
 const FLAMING = 0.6;
 const DAMP_TONE = 0.68;
+// The opacity up to which a liquid foams.
+const MOST_CLEAR = 0.9;
+const FOAM = vec3f(0.8, 0.92, 1.0);
 const SNOW = vec3f(0.8, 0.86, 0.96);
 
 // Slow ripples, or quick tongues that lick upwards, from 0 to 1.
@@ -77,8 +82,8 @@ fn with_streak(column: vec3u, rain: u32) -> Layer {
     return select(block_of(column.x), rain, is_streak);
 }
 
-// `column` is the tile and the two above it.
-fn color_of(scene: Scene, position: vec2i, column: vec3u, falling: Falling) -> vec4f {
+// `column` is the tile and the two above it. `speed` is its block's, in tiles a tick.
+fn color_of(scene: Scene, position: vec2i, column: vec3u, falling: Falling, speed: f32) -> vec4f {
     let above = column.y;
     let block = with_streak(column, scene.rain);
     let wall = wall_of(column.x);
@@ -96,22 +101,41 @@ fn color_of(scene: Scene, position: vec2i, column: vec3u, falling: Falling) -> v
     let flicker = 2.0 * chance_at(position, scene.tick / 7u) - 1.0;
     let heat = saturate(0.12 + falling.halo.a * (0.1 + 1.15 * wave) + 0.1 * flicker);
     let bedding = vec2i(position.x, position.y * 3 + (position.x >> 1u));
-    let mottling = 1.0 + 0.2 * plane_noise(bedding, 5u, SALT_MOTTLING);
+    let grain = plane_noise(bedding, 5u, SALT_MOTTLING);
+    let mottling = 1.0 + 0.2 * grain;
+    let depth = depth_of(falling.relief, !is_open_wall(wall), grain);
+    let is_known = saturate(falling.relief.r);
 
     let is_surface = motion == LIQUID && id_of(above) != id_of(block) && !is_firm(above);
     let fluid_swatch = u32(i32(saturate(wave) * (SHADES - 1))) + select(0u, SHADES, is_surface);
     let dampness = select(1.0, DAMP_TONE, motion == SOLID && (block & IS_DAMP) != 0u);
-    let relief = select(select(1.25, mottling, is_firm(above)), 1.0, is_fluid) * dampness;
+    // Sunlit ground needs no help to be seen.
+    let raised = mix(depth.block, 1.0, saturate(1.6 * max(total.g, total.b)));
+    let tone = select(select(1.25, mottling, is_firm(above)) * raised, 1.0, is_fluid) * dampness;
     let block_swatch = select(swatch_of(block), fluid_swatch, is_fluid);
-    let front = shade(id_of(block), block_swatch, Lighting(light_here * relief, heat, flicker));
-    let wall_light = light_here * select(params.wall_tone * mottling, 1.0, (wall & OF_PLANT) != 0u);
+    let own_color = shade(id_of(block), block_swatch, Lighting(light_here * tone, heat, flicker));
+    // What is clear foams where it runs fast, and so stays in sight as it falls.
+    let is_clear = motion == LIQUID && own_color.a < MOST_CLEAR;
+    let rush = saturate(speed) * is_known * f32(is_clear);
+    let froth = saturate(1.5 * wave + 0.4 * flicker + 0.9 * f32(is_surface) - 0.85) * rush;
+    let thickened = own_color * mix(1.0, 1.0 / max(own_color.a, 0.5), rush);
+    let foaming = mix(thickened, vec4f(FOAM * sqrt(light_here), 1.0), 0.85 * froth);
+    // A tile of flame or vapour merges into the mass that it is part of.
+    let is_merged = motion == GAS && (materials[id_of(block)].presence & 0xffff00u) != 0u;
+    let flames = flames_of(falling.relief, wave, flicker);
+    let masses = over(flames, vapour_of(falling.relief, light_here));
+    let single = foaming * (1.0 - 0.6 * is_known * f32(is_merged));
+    let front = over(masses * select(1.0, 0.3, motion != GAS && id_of(block) != AIR), single);
+    let wall_tone = params.wall_tone * mottling * depth.wall;
+    let wall_light = light_here * select(wall_tone, 1.0, (wall & OF_PLANT) != 0u);
     // A deciduous material's edge colours are its autumn colours, which spread in patches.
     let turns_at = 0.54 + 0.3 * (mottling - 1.0) + 0.002 * f32(TOP_LEVEL - level_of(wall));
     let has_turned = has_tag(wall, TAG_DECIDUOUS) && scene.season > turns_at;
     let wall_swatch = swatch_of(wall) + select(0u, SHADES, has_turned && (wall & ON_EDGE) == 0u);
     let bare = shade(id_of(wall), wall_swatch, Lighting(wall_light, 0.75 * heat, flicker));
     let is_snowed = (wall & IS_SNOWED) == IS_SNOWED;
-    let back = select(bare, vec4f(SNOW * mottling * wall_light, 1.0), is_snowed);
+    let snow = vec4f(SNOW * mottling * wall_light, 1.0);
+    let back = select(receded(bare, depth.recession), snow, is_snowed);
 
     // Shadowed air dims the backdrop, and air scatters whatever light is not the open sky's.
     let shadow =

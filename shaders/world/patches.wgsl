@@ -11,6 +11,11 @@ fn patched(now: Layer, before: Layer, after: Layer) -> Layer {
     return select(now, after, before != after && is_as_expected);
 }
 
+// The host names only a material, and leaves its variant to this.
+fn finished(layer: Layer, position: vec2i) -> Layer {
+    return select(layer, new_layer(id_of(layer), position), (layer & 0xff00u) == FRESH);
+}
+
 // Plants draw their own walls.
 fn own_wall(tile: Tile) -> Layer {
     return select(wall_of(tile), AIR, is_open_wall(wall_of(tile)));
@@ -20,8 +25,10 @@ fn own_wall(tile: Tile) -> Layer {
 fn fitted_patch(index: u32) -> Patch {
     let change = patches[index];
     let now = load_tile(change.position);
-    let block = patched(block_of(now), block_of(change.before), block_of(change.after));
-    let wall = patched(own_wall(now), own_wall(change.before), own_wall(change.after));
+    let given_block = finished(block_of(change.after), change.position);
+    let given_wall = finished(own_wall(change.after), change.position);
+    let block = patched(block_of(now), block_of(change.before), given_block);
+    let wall = patched(own_wall(now), own_wall(change.before), given_wall);
     let after = make_tile(block, select(wall, wall_of(now), wall == own_wall(now)));
     let applies = index < patch_count && is_loaded(change.position);
     return Patch(change.position, now, select(now, after, applies));

@@ -33,6 +33,7 @@ pub use tiles::edit::{Edit, Patch};
 pub use tiles::fallow::Fallow;
 pub use tiles::history::{History, StrokeId};
 pub use tiles::player::{Controls, Player};
+pub use tiles::stamp::Stamp;
 pub use tiles::streaming::{Interest, MAX_ARRIVALS, MAX_DEPARTURES, Transfers};
 pub use tiles::survey::Column;
 pub use tiles::tile::{BlockState, Tile};

@@ -27,7 +27,7 @@ pub struct Climate {
 }
 
 /// What the player or a scene holds fixed. The rest follows from the world's seed and tick.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub struct Weather {
     /// From -1 to 1.
@@ -56,6 +56,26 @@ impl Weather {
             has_lightning: !world.is_empty,
             pace: 1.0,
         }
+    }
+
+    /// What the player last held in this world.
+    pub fn kept_in(world: &Metadata) -> Self {
+        let Some(kept) = world.weather else { return Self::of(world) };
+        let within =
+            |value: Option<f32>, least: f32| value.filter(|value| (least..=1.0).contains(value));
+        let pace = if (0.0..=1000.0).contains(&kept.pace) { kept.pace } else { 1.0 };
+        Self {
+            wind: within(kept.wind, -1.0),
+            rain: within(kept.rain, 0.0),
+            season: within(kept.season, 0.0),
+            pace,
+            ..kept
+        }
+    }
+
+    /// Has the world's next save remember it.
+    pub fn keep_in(self, world: &mut Metadata) {
+        world.weather = Some(self).filter(|kept| *kept != Self::of(world));
     }
 
     /// The weather at the world's tick.

@@ -30,6 +30,16 @@ impl Choice {
         runs.get(self.node.as_ref()?.1).or(runs.last()).copied()
     }
 
+    /// The run after which data is seen. For a node that is culled, that is the one before its place.
+    pub fn viewpoint(&self, model: &Model) -> Option<usize> {
+        let node = self.node(model)?;
+        let earlier = model.nodes[..node]
+            .iter()
+            .rev()
+            .take_while(|other| other.stage == model.nodes[node].stage);
+        self.run(model).or(earlier.filter_map(|other| other.runs.last().copied()).next())
+    }
+
     /// Takes the last repeat. Unless it `keeps_resource`, the resource becomes one that the node writes.
     pub fn choose_node(&mut self, model: &Model, index: usize, keeps_resource: bool) {
         let node = &model.nodes[index];
@@ -78,7 +88,7 @@ impl Choice {
             model.lasts(&name)
                 || earlier.flat_map(|node| &node.writes).any(|written| *written == name)
         };
-        if !self.run(model).is_some_and(holds)
+        if !self.viewpoint(model).is_some_and(holds)
             && let Some(run) = model.usual_run_for(&name)
         {
             self.choose_run(model, run, true);

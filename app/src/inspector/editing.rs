@@ -1,6 +1,6 @@
 //! Edits to the running graph, with undo.
 
-use tilewood_framegraph::{Diagnostic, Diagnostics, Edit};
+use tilewood_framegraph::{Diagnostic, Diagnostics, Draft, Edit};
 
 use super::Inspected;
 use crate::failure::{Failure, Outcome};
@@ -25,7 +25,7 @@ impl History {
 
     /// Returns what to tell the user. After an error nothing has changed.
     pub fn edit(&mut self, world: &mut dyn Inspected, edit: Edit) -> Outcome<String> {
-        let (change, told) = perform(world, edit)?;
+        let (change, told) = perform(world, edit, None)?;
         self.done.push(change);
         self.undone.clear();
         Ok(told)
@@ -47,8 +47,8 @@ impl History {
         verb: &str,
     ) -> Outcome<String> {
         let Some(change) = from.pop() else { return Ok(format!("there is nothing to {verb}")) };
-        let (_, told) = perform(world, change.inverse.clone())?;
-        to.push(change.reversed());
+        let (change, told) = perform(world, change.inverse.clone(), Some(change.reversed()))?;
+        to.push(change);
         Ok(format!("{verb}: {told}"))
     }
 
@@ -62,34 +62,76 @@ impl History {
     }
 }
 
-fn perform(world: &mut dyn Inspected, edit: Edit) -> Outcome<(Change, String)> {
+/// A `known` change of the same effect is made exactly, if the files still allow that.
+fn perform(
+    world: &mut dyn Inspected,
+    edit: Edit,
+    known: Option<Change>,
+) -> Outcome<(Change, String)> {
     let deed = describe(&edit);
-    let refusal = |failure: Failure| {
-        let mut errors = Diagnostics::from(Diagnostic::new(format!("cannot {deed}")));
+    let refusal = |why: &str, failure: Failure| {
+        let mut errors = Diagnostics::from(Diagnostic::new(format!("cannot {deed}{why}")));
         errors.append(failure.into());
         Failure::from(errors)
     };
     let mut setup = world.setup().clone();
-    let edited = setup.draft().and_then(|mut draft| Ok(draft.apply(&edit)?)).map_err(refusal)?;
-    let mut change = Change { edit, inverse: edited.inverse };
+    let mut draft = setup.draft().map_err(|failure| refusal("", failure))?;
+    let (mut change, others) = match known.filter(|known| draft.revise(&known.revision)) {
+        Some(known) => (known, Vec::new()),
+        None => {
+            let edited = draft.apply(&edit).map_err(|error| refusal("", error.into()))?;
+            (Change { edit, inverse: edited.inverse, revision: edited.revision }, edited.others)
+        }
+    };
     if let Edit::Switch { node, is_on } = &change.edit {
         follow_flags(&mut setup, node, *is_on);
         change.inverse = Edit::Switch { node: node.clone(), is_on: !is_on };
     }
-    // To drop the latest change restores the text exactly, as its inverse might not.
-    if setup
-        .changes
-        .pop_if(|latest| latest.inverse == change.edit && latest.edit == change.inverse)
-        .is_none()
-    {
+    if setup.changes.pop_if(|latest| latest.reversed() == change).is_none() {
         setup.changes.push(change.clone());
     }
-    world.revise(setup).map_err(refusal)?;
-    let others = match &edited.others[..] {
-        [] => String::new(),
-        others => format!(", and with it `{}`, from the same text", others.join("`, `")),
+    let unsound =
+        |failure| refusal("; the edited graph would have these mistakes, at these lines", failure);
+    if let Some((graph, failure)) = broken_graph(world, &draft, &change) {
+        world.check(&setup).map_err(unsound)?;
+        return Err(refusal(
+            &format!(": `{graph}` also runs by itself, and would then have these mistakes"),
+            failure,
+        ));
+    }
+    world.revise(setup).map_err(unsound)?;
+
+    let listed = |words: &str, names: Vec<&str>| {
+        if names.is_empty() {
+            String::new()
+        } else {
+            format!("{words} `{}`", names.join("` and `"))
+        }
     };
-    Ok((change, deed + &others))
+    let others = listed("; the same text serves", others.iter().map(String::as_str).collect());
+    let told = format!("{deed}{}{others}", listed(", in", change.revision.paths().collect()));
+    Ok((change, told))
+}
+
+/// An included graph that a move between files would break, as by taking a node away from its resources.
+fn broken_graph(
+    world: &dyn Inspected,
+    draft: &Draft,
+    change: &Change,
+) -> Option<(String, Failure)> {
+    let mut graphs =
+        draft.included_graphs().into_iter().filter(|_| change.revision.paths().count() > 1);
+    graphs.find_map(|graph| {
+        let before = Setup {
+            graph: graph.into(),
+            options: Default::default(),
+            changes: Vec::new(),
+            ..world.setup().clone()
+        };
+        let failure =
+            world.check(&Setup { assets: draft.assets().clone(), ..before.clone() }).err()?;
+        world.check(&before).is_ok().then(|| (graph.into(), failure))
+    })
 }
 
 /// Lets a switch override `--disable`, which is in no file.

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use egui::{Context, Key};
 
 use super::command::Command;
+use crate::theme::ERROR_COLOR;
 use crate::window::library::project_folders;
 
 pub struct Offer {
@@ -12,14 +13,26 @@ pub struct Offer {
     /// What was asked for, and follows the export.
     pub sequel: Command,
     pub is_declined: bool,
-    is_new: bool,
+    takes_focus: bool,
+    /// Why the last folder would not do.
+    refusal: Option<String>,
 }
 
 impl Offer {
     pub fn new(sequel: Command) -> Self {
         let folder =
             project_folders().map_or("assets".into(), |folders| folders.data_dir().join("assets"));
-        Self { folder: folder.display().to_string(), sequel, is_declined: false, is_new: true }
+        Self {
+            folder: folder.display().to_string(),
+            sequel,
+            is_declined: false,
+            takes_focus: true,
+            refusal: None,
+        }
+    }
+
+    pub fn ask_again(&mut self, refusal: String) {
+        (self.refusal, self.takes_focus) = (Some(refusal), true);
     }
 
     pub fn show(&mut self, context: &Context, commands: &mut Vec<Command>) {
@@ -28,8 +41,11 @@ impl Offer {
             ui.heading("Export the assets first?");
             ui.label("This file is built into the program. Export the graphs, shaders and content to a folder, and Tilewood goes on with those.");
             let field = ui.add(egui::TextEdit::singleline(&mut self.folder).desired_width(f32::INFINITY));
-            if std::mem::take(&mut self.is_new) {
+            if std::mem::take(&mut self.takes_focus) {
                 field.request_focus();
+            }
+            if let Some(refusal) = &self.refusal {
+                ui.colored_label(ERROR_COLOR, refusal);
             }
             ui.horizontal(|ui| {
                 let has_folder = !self.folder.trim().is_empty();

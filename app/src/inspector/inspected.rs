@@ -19,6 +19,9 @@ pub trait Inspected {
     fn layout_of(&self, buffer: &str) -> Option<Layout>;
     fn has_rising_rows(&self, texture: &str) -> bool;
 
+    /// Whether a graph would compile for the present view.
+    fn check(&self, setup: &Setup) -> Outcome;
+
     /// The condition that holds while a tick passes.
     fn simulating(&self) -> &'static str;
 
@@ -60,6 +63,10 @@ impl<M: Mode> Inspected for Simulation<M> {
 
     fn has_rising_rows(&self, texture: &str) -> bool {
         Self::has_rising_rows(texture)
+    }
+
+    fn check(&self, setup: &Setup) -> Outcome {
+        setup.compile(&setup.describe(self.view()), self.view()).map(drop)
     }
 
     fn simulating(&self) -> &'static str {

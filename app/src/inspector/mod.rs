@@ -81,6 +81,8 @@ pub struct Inspector {
     offer: Option<Offer>,
     /// What the latest command has said, or why it has failed.
     message: Option<Outcome<String>>,
+    /// How many unsaved changes it has left the graph with.
+    unsaved: usize,
     news: News,
 }
 
@@ -106,9 +108,12 @@ impl Inspector {
         self.is_open && self.is_under_cursor
     }
 
-    /// Closes the offer to export, and returns whether there was one.
+    /// Closes the offer to export, the search or a refusal, and returns whether there was one.
     pub fn decline(&mut self) -> bool {
-        self.offer.take().is_some()
+        self.is_open
+            && (self.offer.take().is_some()
+                || std::mem::take(&mut self.search).is_active()
+                || self.message.take_if(|message| message.is_err()).is_some())
     }
 
     /// Notes that it is not on show, though it may be open.
@@ -134,10 +139,16 @@ impl Inspector {
             return News::default();
         }
         tilewood_framegraph::profile_scope!("inspector");
+        if world.setup().changes.len() < self.unsaved {
+            self.message = Some(Ok("the files have changed, and override an unsaved edit".into()));
+        }
         let model = self.follow_plan(world);
         let followed = self.follow_debugger(world, &model);
         self.tell(followed);
-        self.times.follow(world.engine(), &model);
+        match self.debugger.is_paused() {
+            true => world.engine().set_timing(false),
+            false => self.times.follow(world.engine(), &model),
+        }
         let workload = self.workload(world, &model);
         match self.follow_probes(world, &model, workload.as_ref()) {
             Ok(is_waiting) if is_waiting || self.debugger.awaits_frame() => {
@@ -164,6 +175,7 @@ impl Inspector {
             self.news.has_edited |= world.engine().plan_id != model.plan_id;
             self.tell(served);
         }
+        self.unsaved = world.setup().changes.len();
         std::mem::take(&mut self.news)
     }
 
@@ -227,13 +239,16 @@ impl Inspector {
     ) -> Outcome<bool> {
         let run = self.choice.run(model);
         let resource = self.choice.resource.as_deref().filter(|_| self.tab == Tab::Data);
-        let data = run.zip(resource).map(|(run, resource)| self.data.tap(run, resource));
+        let viewpoint = self.choice.viewpoint(model);
+        let data = viewpoint
+            .zip(resource)
+            .map(|(run, resource)| self.data.tap(run, resource, self.choice.run(model).is_some()));
         let arguments = run.zip(workload).and_then(|(run, work)| details::arguments_of(work, run));
         let executor = &mut world.engine().executor;
         self.probes.want([data, arguments], [model.plan_id, self.debugger.revision], executor);
         let is_waiting = !self.debugger.is_paused() && self.probes.follow_live(executor);
         if let Some(replay) =
-            run.and_then(|run| self.debugger.replay_mut(model.report.nodes[run].stage))
+            viewpoint.and_then(|run| self.debugger.replay_mut(model.report.nodes[run].stage))
         {
             self.probes.follow_replay(replay)?;
         }

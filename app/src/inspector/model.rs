@@ -16,6 +16,7 @@ pub struct Node {
     pub kind: &'static str,
     pub stage: Stage,
     pub source: SourceReport,
+    pub when: Vec<String>,
     pub reads: Vec<String>,
     pub writes: Vec<String>,
     /// Its repeats, as indices into the report's nodes. None if it is culled.
@@ -62,6 +63,7 @@ impl Model {
                 kind: node.kind,
                 stage: node.stage,
                 source: node.source.clone(),
+                when: node.when.clone(),
                 reads: node.reads.clone(),
                 writes: node.writes.clone(),
                 runs: vec![run],
@@ -82,6 +84,7 @@ impl Model {
                 kind: node.kind,
                 stage: node.stage,
                 source: node.source.clone(),
+                when: node.when.clone(),
                 reads: node.reads.clone(),
                 writes: node.writes.clone(),
                 runs: Vec::new(),
@@ -135,14 +138,12 @@ impl Model {
         name: &str,
         uses: impl Fn(&Node) -> &Vec<String>,
     ) -> Vec<usize> {
-        let when =
-            |node: &Node| node.runs.first().map_or(&[][..], |&run| &self.report.nodes[run].when);
         let mut found = Vec::new();
         for index in order.filter(|index| self.nodes[*index].culled.is_none()) {
             let other = &self.nodes[index];
             found.extend(uses(other).iter().any(|used| used == name).then_some(index));
             let is_certain =
-                when(other).iter().all(|condition| when(&self.nodes[node]).contains(condition));
+                other.when.iter().all(|condition| self.nodes[node].when.contains(condition));
             if is_certain && other.writes.iter().any(|written| written == name) {
                 break;
             }
@@ -173,12 +174,22 @@ impl Model {
 
     /// The run after which a resource is best seen if none is chosen: one that comes often.
     pub fn usual_run_for(&self, resource: &str) -> Option<usize> {
-        let runs = self.report.nodes.iter().enumerate();
-        let lasts = self.lasts(resource);
-        let writes = |node: &NodeReport| node.writes.iter().any(|name| name == resource);
-        let fitting = runs.filter(|(_, node)| node.kind != "host" && (lasts || writes(node)));
-        let best = fitting
-            .max_by_key(|&(run, node)| (node.stage == Stage::Frame, node.when.is_empty(), run));
-        best.map(|(run, _)| run)
+        let nodes = &self.report.nodes;
+        let writes = |node: &NodeReport| {
+            node.kind != "host" && node.writes.iter().any(|name| name == resource)
+        };
+        if self.lasts(resource) {
+            return nodes
+                .iter()
+                .rposition(|node| node.when.is_empty())
+                .or(nodes.iter().rposition(writes));
+        }
+        let last = nodes.iter().rposition(writes)?;
+        let mut later =
+            (last..nodes.len()).take_while(|&run| nodes[run].stage == nodes[last].stage);
+        let first = nodes.iter().find(|node| writes(node) && node.stage == nodes[last].stage)?;
+        later
+            .find(|&run| nodes[run].when.iter().all(|condition| first.when.contains(condition)))
+            .or(Some(last))
     }
 }

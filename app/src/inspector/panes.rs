@@ -1,7 +1,7 @@
 //! Lays the inspector's window out.
 
 use egui::style::Widgets;
-use egui::{CentralPanel, Context, CornerRadius, Frame, Panel, ScrollArea, Ui, vec2};
+use egui::{CentralPanel, Context, CornerRadius, Frame, Panel, Rect, ScrollArea, Ui, vec2};
 use tilewood_framegraph::Workload;
 
 use super::command::Command;
@@ -47,10 +47,13 @@ impl Inspector {
             Panel::bottom("message")
                 .frame(Frame::NONE)
                 .resizable(false)
-                .show(ui, |ui| self.status(ui, screen.height()));
+                .show(ui, |ui| self.status(ui));
             self.contents(ui, setup, model, workload, commands);
         });
         self.is_open = is_open;
+        if let Some(shown) = &shown {
+            self.refusal(context, shown.response.rect);
+        }
         self.is_under_cursor = shown.is_some_and(|shown| {
             context.pointer_latest_pos().is_some_and(|at| shown.response.rect.contains(at))
         });
@@ -90,17 +93,34 @@ impl Inspector {
         self.search.take(found, commands);
     }
 
-    fn status(&mut self, ui: &mut Ui, screen_height: f32) {
+    /// It lies over the panes, so that nothing in them moves.
+    fn refusal(&mut self, context: &Context, window: Rect) {
+        let Some(text) =
+            self.message.as_ref().and_then(|message| Some(message.as_ref().err()?.to_string()))
+        else {
+            return;
+        };
+        let area = egui::Area::new(egui::Id::unique("inspector refusal"))
+            .order(egui::Order::Foreground)
+            .fade_in(false);
+        // Below the window if there is room, and else over its lower edge.
+        area.fixed_pos(window.left_bottom()).show(context, |ui| {
+            Frame::window(ui.style()).fill(BACKGROUND).show(ui, |ui| {
+                ui.set_width(window.width() - 16.0);
+                theme::error_text(ui, "refusal", &text, 0.18 * context.content_rect().height());
+                self.message.take_if(|_| ui.button("Close").on_hover_text("Escape").clicked());
+            });
+        });
+    }
+
+    fn status(&self, ui: &mut Ui) {
         ui.add_space(3.0);
         match (&self.message, self.debugger.awaited()) {
-            (Some(Err(failure)), _) => {
-                theme::error_text(ui, "refusal", &failure.to_string(), 0.18 * screen_height);
-                self.message.take_if(|_| ui.button("Close").clicked());
-            }
+            (Some(Err(_)), _) => drop(ui.colored_label(theme::ERROR_COLOR, "That was refused.")),
             (_, Some(node)) => {
                 drop(ui.colored_label(WRITTEN, format!("The world goes on until `{node}` runs.")))
             }
-            (Some(Ok(text)), _) => drop(ui.label(text)),
+            (Some(Ok(text)), _) => drop(ui.add(egui::Label::new(text).truncate())),
             (None, _) => drop(ui.weak("Times are GPU milliseconds in one frame, with its ticks.")),
         }
     }

@@ -26,6 +26,7 @@ impl Search {
     pub fn field(&mut self, ui: &mut Ui, model: &Model, commands: &mut Vec<Command>) {
         let id = egui::Id::unique("inspector search");
         if std::mem::take(&mut self.takes_focus) {
+            self.typed.clear();
             ui.memory_mut(|memory| memory.request_focus(id));
         }
         let field = ui.add(
@@ -38,6 +39,7 @@ impl Search {
         if field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) {
             let first = self.results(model).into_iter().next();
             self.take(first.map(|(_, command)| command), commands);
+            *self = Self::default();
         }
     }
 

@@ -6,7 +6,7 @@ use tilewood_framegraph::{Draft, Edit, Side};
 
 use super::command::{Command, Source};
 use super::export::Offer;
-use super::model::Model;
+use super::model::{Model, Node};
 use super::{Inspected, Inspector, Tab, editor};
 use crate::assets;
 use crate::failure::{Failure, Outcome};
@@ -50,7 +50,14 @@ impl Inspector {
             Command::Redo => return self.history.redo(world).map(Some),
             Command::Discard => return self.history.discard(world).map(Some),
             Command::Save => return self.save(world),
-            Command::Export(folder) => return self.export(&folder, world, model).map(Some),
+            Command::Export(folder) => {
+                let exported = self.export(&folder, world, model);
+                if let (Some(offer), Err(failure)) = (&mut self.offer, &exported) {
+                    offer.ask_again(failure.cause());
+                    return Ok(None);
+                }
+                return exported.map(Some);
+            }
             Command::Alias(is_aliased) => {
                 let mut setup = world.setup().clone();
                 setup.options.no_alias = !is_aliased;
@@ -58,7 +65,12 @@ impl Inspector {
             }
             Command::Pause | Command::NextTick => {
                 self.debugger.next_tick(world)?;
-                return Ok(Some(format!("paused at tick {}", world.ticks_passed())));
+                let after = chosen.map(|node| format!(", after `{}`", model.nodes[node].name));
+                return Ok(Some(format!(
+                    "paused at tick {}{}",
+                    world.ticks_passed(),
+                    after.unwrap_or_default()
+                )));
             }
             Command::Resume => {
                 self.debugger.resume(world);
@@ -158,13 +170,13 @@ impl Inspector {
         world: &mut dyn Inspected,
         model: &Model,
     ) -> Outcome<String> {
-        let offer = self.offer.take();
         let folder = std::path::absolute(folder).map_err(Failure::on_file("find", folder))?;
         assets::export(&folder)?;
         let mut setup = world.setup().clone();
         setup.assets.overlay(&folder);
         world.revise(setup)?;
         self.news.has_exported = true;
+        let offer = self.offer.take();
         let model = Model::new(model.plan_id, world.engine().executor.plan());
         let sequel =
             offer.map(|offer| self.serve(offer.sequel, world, &model)).transpose()?.flatten();
@@ -222,12 +234,17 @@ fn switch(model: &Model, node: usize) -> Option<Edit> {
     Some(Edit::Switch { node: node.name.clone(), is_on: !node.is_on() })
 }
 
-/// The move of a node past its neighbour.
+/// The move of a node past its neighbour, or past all of a `When` that it could not enter.
 fn nudge(model: &Model, node: usize, side: Side) -> Option<Edit> {
-    let neighbour = match side {
-        Side::Before => model.nodes[..node].iter().rfind(|other| other.is_written)?,
-        Side::After => model.nodes[node + 1..].iter().find(|other| other.is_written)?,
+    let onward: Vec<&Node> = match side {
+        Side::Before => model.nodes[..node].iter().rev().filter(|other| other.is_written).collect(),
+        Side::After => model.nodes[node + 1..].iter().filter(|other| other.is_written).collect(),
     };
+    let is_foreign = |condition: &String| !model.nodes[node].when.contains(condition);
+    let is_closed = |a: &&Node, b: &&Node| {
+        a.when.iter().any(|shared| b.when.contains(shared) && is_foreign(shared))
+    };
+    let neighbour = onward.chunk_by(is_closed).next()?.last()?;
     let name = &model.nodes[node].name;
     Some(Edit::Move {
         first: name.clone(),

@@ -33,11 +33,12 @@ impl Inspector {
                 commands.extend(response.clicked().then_some(command));
             };
         ui.separator();
-        match self.debugger.is_paused() || self.debugger.awaited().is_some() {
-            true => button(ui, true, "Resume", "F9", Command::Resume),
-            false => {
-                button(ui, true, " Pause ", "Holds one tick and one frame (F9)", Command::Pause)
+        match (self.debugger.is_paused(), self.debugger.awaited()) {
+            (true, _) => button(ui, true, "Resume", "F9", Command::Resume),
+            (_, Some(_)) => {
+                button(ui, true, "Cancel", "Stops waiting for the node (F9)", Command::Resume)
             }
+            _ => button(ui, true, " Pause ", "Holds one tick and one frame (F9)", Command::Pause),
         }
         button(ui, true, "Back", "To the node before (Shift+F10)", Command::Step(Side::Before));
         button(ui, true, "Step", "To the next node (F10)", Command::Step(Side::After));
@@ -45,8 +46,11 @@ impl Inspector {
         ui.separator();
         button(ui, self.history.can_undo(), "Undo", "Ctrl+Z", Command::Undo);
         button(ui, self.history.can_redo(), "Redo", "Ctrl+Y", Command::Redo);
-        let save =
-            if unsaved.is_empty() { "Save".into() } else { format!("Save {}", unsaved.len()) };
+        let save = match unsaved.len() {
+            0 => "Save".into(),
+            1 => "Save 1 edit".into(),
+            edits => format!("Save {edits} edits"),
+        };
         let hint = format!("Writes these into the graph's files (Ctrl+S):\n{}", unsaved.join("\n"));
         button(ui, !unsaved.is_empty(), &save, &hint, Command::Save);
         button(ui, !unsaved.is_empty(), "Discard", "Goes back to the files", Command::Discard);

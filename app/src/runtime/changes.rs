@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use tilewood_framegraph::{Draft, Edit};
+use tilewood_framegraph::{Draft, Edit, Revision};
 
 use super::{Mode, Setup, Simulation};
 use crate::failure::{Failure, Outcome};
@@ -13,17 +13,26 @@ use crate::failure::{Failure, Outcome};
 pub struct Change {
     pub edit: Edit,
     pub inverse: Edit,
+    /// It serves for as long as the files stay as they were, and is exact where the edits may not be.
+    pub revision: Revision,
 }
 
 impl Change {
     pub fn reversed(&self) -> Self {
-        Self { edit: self.inverse.clone(), inverse: self.edit.clone() }
+        Self {
+            edit: self.inverse.clone(),
+            inverse: self.edit.clone(),
+            revision: self.revision.reversed(),
+        }
     }
 
     /// Makes it again, unless its node has gone or the file has been given a newer value.
     fn repeat_in(&self, draft: &mut Draft) -> bool {
         let is_value = matches!(self.edit, Edit::Param { .. });
-        draft.apply(&self.edit).is_ok_and(|edited| !is_value || edited.inverse == self.inverse)
+        draft.revise(&self.revision)
+            || draft
+                .apply(&self.edit)
+                .is_ok_and(|edited| !is_value || edited.inverse == self.inverse)
     }
 }
 
@@ -34,12 +43,16 @@ pub fn describe(edit: &Edit) -> String {
             format!("switch `{node}` {}", if *is_on { "on" } else { "off" })
         }
         Edit::Param { node, name, values } => match values[..] {
-            [value] => format!("set `{name}` of `{node}` to {value}"),
+            [value] => format!("set `{name}` of `{node}` to {value:?}"),
             _ => format!("set `{name}` of `{node}` to {values:?}"),
         },
         Edit::Move { first, last, side, anchor } => {
-            let rest = if first == last { String::new() } else { format!(" … `{last}`") };
-            format!("move `{first}`{rest} {} `{anchor}`", format!("{side:?}").to_lowercase())
+            let subject = if first == last {
+                format!("`{first}`")
+            } else {
+                format!("the part from `{first}` to `{last}`")
+            };
+            format!("move {subject} {} `{anchor}`", format!("{side:?}").to_lowercase())
         }
         _ => "edit the graph".into(),
     }

@@ -11,6 +11,8 @@ pub struct Legend {
     pub kinds: Vec<(String, Rgb)>,
     /// If a texture wraps round an endless world, the place in the world that the view is on.
     pub centre: Option<IVec2>,
+    /// The layer of an array that is worth seeing first.
+    pub layer: u32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

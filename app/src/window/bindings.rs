@@ -51,6 +51,15 @@ pub enum Action {
     Save,
     Quit,
     Slot(u8),
+    NextShape,
+    Select,
+    Copy,
+    Cut,
+    Paste,
+    Turn,
+    Mirror,
+    Flip,
+    Stamps,
 }
 
 /// The position of each movement's key, as winit names it.
@@ -66,7 +75,7 @@ pub const MOVEMENT_KEYS: [(Movement, &str); 9] = [
     (Movement::Sprint, "ShiftLeft"),
 ];
 
-pub const SHORTCUT_KEYS: [(Action, &str); 26] = [
+pub const SHORTCUT_KEYS: [(Action, &str); 35] = [
     (Action::Palette, "E"),
     (Action::Layer, "L"),
     (Action::Shape, "B"),
@@ -93,6 +102,15 @@ pub const SHORTCUT_KEYS: [(Action, &str); 26] = [
     (Action::FullScreen, "F11"),
     (Action::Save, "Ctrl+S"),
     (Action::Quit, "Ctrl+Q"),
+    (Action::NextShape, "G"),
+    (Action::Select, "C"),
+    (Action::Copy, "Ctrl+C"),
+    (Action::Cut, "Ctrl+X"),
+    (Action::Paste, "Ctrl+V"),
+    (Action::Turn, "O"),
+    (Action::Mirror, "J"),
+    (Action::Flip, "U"),
+    (Action::Stamps, "K"),
 ];
 
 /// The shortcuts that every mode has.

@@ -10,7 +10,7 @@ use winit::keyboard::{Key, KeyCode, ModifiersState, PhysicalKey};
 use super::bindings::{Action, Movement, Scheme};
 use super::settings::Settings;
 
-const SLOT_KEYS: [KeyCode; 10] = {
+pub const SLOT_KEYS: [KeyCode; 10] = {
     use KeyCode::*;
     [Digit1, Digit2, Digit3, Digit4, Digit5, Digit6, Digit7, Digit8, Digit9, Digit0]
 };
@@ -122,7 +122,7 @@ impl Keyboard {
     }
 }
 
-fn movement_at(code: KeyCode, scheme: &Scheme, settings: &Settings) -> Option<Movement> {
+pub fn movement_at(code: KeyCode, scheme: &Scheme, settings: &Settings) -> Option<Movement> {
     let name = format!("{code:?}");
     let mut movements = scheme.movements.iter().map(|&(movement, _)| movement);
     let spare = scheme.spare_keys.iter().find(|&&(key, _)| key == code);

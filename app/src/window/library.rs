@@ -1,4 +1,4 @@
-//! The user's worlds and screenshots, in the platform's data folder.
+//! The user's worlds, stamps and screenshots, in the platform's data folder.
 
 use std::path::{Path, PathBuf};
 
@@ -6,7 +6,6 @@ use directories::ProjectDirs;
 
 use crate::failure::{Failure, Outcome};
 
-const EXTENSION: &str = "tilewood";
 const MAX_NAME_BYTES: usize = 200;
 /// Characters that some file system refuses or gives a meaning to. They are written as `%XX`.
 const ESCAPED: &str = "%/\\:*?\"<>|.";
@@ -15,15 +14,27 @@ pub fn project_folders() -> Option<ProjectDirs> {
     ProjectDirs::from("", "", "tilewood")
 }
 
+/// The files of one kind, by the names that the user has given them.
 pub struct Library {
     folder: PathBuf,
+    /// What one is called, and its extension.
+    kind: [&'static str; 2],
 }
 
 impl Library {
     pub fn in_data_folder() -> Self {
         let folder =
             project_folders().map_or("tilewood".into(), |folders| folders.data_dir().to_owned());
-        Self { folder: std::path::absolute(&folder).unwrap_or(folder) }
+        Self { folder: std::path::absolute(&folder).unwrap_or(folder), kind: ["world", "tilewood"] }
+    }
+
+    pub fn of_stamps() -> Self {
+        Self { kind: ["stamp"; 2], ..Self::in_data_folder() }
+    }
+
+    /// The folder that has its files.
+    pub fn shelf(&self) -> PathBuf {
+        self.folder.join(format!("{}s", self.kind[0]))
     }
 
     pub fn path_of(&self, name: &str) -> PathBuf {
@@ -37,9 +48,8 @@ impl Library {
             true => format!("%{:02X}", u32::from(c)),
             false => c.into(),
         };
-        self.folder
-            .join("worlds")
-            .join(format!("{}.{EXTENSION}", name.char_indices().map(escape).collect::<String>()))
+        let stem: String = name.char_indices().map(escape).collect();
+        self.shelf().join(format!("{stem}.{}", self.kind[1]))
     }
 
     pub fn name_of(path: &Path) -> String {
@@ -59,25 +69,25 @@ impl Library {
     pub fn vacant_path(&self, name: &str) -> Outcome<PathBuf> {
         let (name, path) = (name.trim(), self.path_of(name.trim()));
         if name.is_empty() || path.file_name().is_some_and(|file| file.len() > MAX_NAME_BYTES) {
-            Err(Failure::new("a world needs a name, and not a very long one"))
+            Err(Failure::new(format!("a {} needs a name, and not a very long one", self.kind[0])))
         } else if path.exists() {
-            Err(Failure::new(format!("there is a world called `{name}` already")))
+            Err(Failure::new(format!("there is a {} called `{name}` already", self.kind[0])))
         } else {
             Ok(path)
         }
     }
 
-    /// The worlds, the one last played first.
-    pub fn worlds(&self) -> Vec<PathBuf> {
-        let entries = std::fs::read_dir(self.folder.join("worlds")).into_iter().flatten().flatten();
-        let mut worlds: Vec<PathBuf> = entries
+    /// The one that was last written comes first.
+    pub fn files(&self) -> Vec<PathBuf> {
+        let entries = std::fs::read_dir(self.shelf()).into_iter().flatten().flatten();
+        let mut files: Vec<PathBuf> = entries
             .map(|entry| entry.path())
-            .filter(|path| path.extension().is_some_and(|e| e == EXTENSION))
+            .filter(|path| path.extension().is_some_and(|e| e == self.kind[1]))
             .collect();
-        worlds.sort_by_cached_key(|path| {
+        files.sort_by_cached_key(|path| {
             std::cmp::Reverse(path.metadata().and_then(|metadata| metadata.modified()).ok())
         });
-        worlds
+        files
     }
 
     pub fn is_same_world(a: &Path, b: &Path) -> bool {
@@ -94,7 +104,7 @@ impl Library {
 
     /// Unused paths for a world that cannot be saved where it is: here, and in the temporary folder.
     pub fn refuges(&self, name: &str) -> Vec<PathBuf> {
-        let temporary = Self { folder: std::env::temp_dir().join("tilewood") };
+        let temporary = Self { folder: std::env::temp_dir().join("tilewood"), ..*self };
         vec![self.unused_path(name), temporary.unused_path(name)]
     }
 
@@ -120,7 +130,7 @@ mod tests {
 
         #[test]
         fn any_name_stays_one_file_name_and_reads_back(name in r"(\PC|[./\\%:\n]|con|%41){1,12}") {
-            let path = Library { folder: "data".into() }.path_of(&name);
+            let path = Library { folder: "data".into(), ..Library::in_data_folder() }.path_of(&name);
             prop_assert_eq!(path.parent(), Some(Path::new("data/worlds")));
             prop_assert_eq!(Library::name_of(&path), name);
         }

@@ -42,6 +42,11 @@ impl Pacing {
         }
     }
 
+    /// The share of the latest tick that real time has yet to reach. A pause shows that tick whole.
+    pub fn lag(&self) -> f32 {
+        if self.is_paused { 0.0 } else { 1.0 - self.owed_ticks as f32 }
+    }
+
     pub fn ticks_for(&mut self, frame: Duration) -> u32 {
         if self.is_paused {
             return 0;

@@ -3,17 +3,21 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use glam::UVec2;
+use glam::{DVec2, UVec2};
 use tilewood_framegraph::{Format, Gpu, Surroundings};
 use tilewood_world::Camera;
 use winit::event_loop::ActiveEventLoop;
-use winit::window::Window;
+use winit::window::{Fullscreen, Window};
 
 use crate::failure::{Failure, Outcome};
 use crate::overlay::Overlay;
 
 /// A surface fails now and then while the window changes. One that goes on failing is told of.
 const SURFACE_PATIENCE: Duration = Duration::from_secs(3);
+
+const FIRST_SIZE: DVec2 = DVec2::new(1280.0, 720.0);
+/// On a small monitor the rest is for the title bar and the desktop's panels.
+const SHARE_OF_MONITOR: f64 = 0.85;
 
 pub struct Screen {
     pub window: Arc<Window>,
@@ -30,10 +34,19 @@ pub struct Screen {
 }
 
 impl Screen {
-    pub fn open(event_loop: &ActiveEventLoop) -> Outcome<Self> {
+    pub fn open(event_loop: &ActiveEventLoop, is_full_screen: bool) -> Outcome<Self> {
+        let monitor = event_loop.primary_monitor().or(event_loop.available_monitors().next());
+        let room = monitor.map(|monitor| monitor.size().to_logical::<f64>(monitor.scale_factor()));
+        let room = room
+            .map(|room| DVec2::new(room.width, room.height))
+            .filter(|room| room.min_element() > 0.0);
+        let size = FIRST_SIZE
+            * room
+                .map_or(1.0, |room| (SHARE_OF_MONITOR * room / FIRST_SIZE).min_element().min(1.0));
         let attributes = Window::default_attributes()
             .with_title("Tilewood")
-            .with_inner_size(winit::dpi::LogicalSize::new(1280, 720));
+            .with_inner_size(winit::dpi::LogicalSize::new(size.x.round(), size.y.round()))
+            .with_fullscreen(is_full_screen.then_some(Fullscreen::Borderless(None)));
         let window = Arc::new(event_loop.create_window(attributes).map_err(Failure::new)?);
         let instance = Gpu::instance(wgpu::InstanceDescriptor::new_with_display_handle(Box::new(
             event_loop.owned_display_handle(),
@@ -50,10 +63,13 @@ impl Screen {
         let format = format.ok_or_else(|| {
             Failure::new(format!("the window offers no plain 8-bit format, only {offered:?}"))
         })?;
+        let context = egui::Context::default();
+        // Names may be in any script, and the built-in font has few.
+        context.add_font_provider(Arc::new(egui_system_font_provider::SystemFontProvider::new()));
         let scale = Some(window.scale_factor() as f32);
         Ok(Self {
             input: egui_winit::State::new(
-                egui::Context::default(),
+                context,
                 egui::ViewportId::ROOT,
                 &window,
                 scale,

@@ -12,7 +12,7 @@ use tilewood_world::voxels::Viewport;
 use tilewood_world::{WorldMode, WorldSize};
 
 use super::bindings::{Action, MOVEMENT_KEYS, Movement, SHORTCUT_KEYS};
-use super::hotbar::{BlockBar, Hotbar, default_block_bar, default_hotbar};
+use super::hotbar::{BlockBar, Hotbar, Tool, default_block_bar, default_hotbar};
 use super::library;
 use crate::assets;
 use crate::failure::{Failure, Outcome};
@@ -26,8 +26,6 @@ pub enum LightQuality {
 /// What lasts only as long as the window is open.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Passing {
-    /// Of the tile world that was played last.
-    pub zoom: Option<u32>,
     /// The command line's, until the menu sets another.
     pub view_distance: Option<u32>,
 }
@@ -47,6 +45,11 @@ pub struct Settings {
     pub shortcuts: BTreeMap<Action, String>,
     pub hotbar: Hotbar,
     pub block_bar: BlockBar,
+    pub in_hand: Option<Tool>,
+    pub block_in_hand: Option<String>,
+    /// Pixels to a tile, once the player has zoomed.
+    pub zoom: Option<u32>,
+    pub full_screen: bool,
     pub last_world: Option<PathBuf>,
     #[serde(skip)]
     pub passing: Passing,
@@ -66,6 +69,10 @@ impl Default for Settings {
             shortcuts: SHORTCUT_KEYS.map(|(action, key)| (action, key.into())).into(),
             hotbar: default_hotbar(),
             block_bar: default_block_bar(),
+            in_hand: None,
+            block_in_hand: None,
+            zoom: None,
+            full_screen: false,
             last_world: None,
             passing: Passing::default(),
         }
@@ -89,6 +96,19 @@ impl Settings {
 
     pub fn movement_key(&self, movement: Movement) -> &str {
         key_of(movement, &self.movement, &MOVEMENT_KEYS)
+    }
+
+    /// That key, as its cap has it on an English keyboard.
+    pub fn movement_label(&self, movement: Movement) -> String {
+        let position = self.movement_key(movement);
+        let side = ["Left", "Right"]
+            .into_iter()
+            .find_map(|side| Some((side, position.strip_suffix(side)?)));
+        match (position.strip_prefix("Arrow"), side) {
+            (Some(direction), _) => format!("{direction} arrow"),
+            (_, Some((side, key))) => format!("{side} {key}"),
+            _ => position.trim_start_matches("Key").trim_start_matches("Digit").into(),
+        }
     }
 
     fn parse(file: &SourceFile) -> Result<Self, Diagnostic> {
@@ -167,6 +187,10 @@ mod tests {
         let settings = Settings::parse(&SourceFile::new("settings.ron", text)).unwrap();
         let keys = [Movement::Left, Movement::Up, Movement::Forward];
         assert_eq!(keys.map(|key| settings.movement_key(key)), ["KeyQ", "Space", "KeyW"]);
+        assert_eq!(
+            [Movement::Left, Movement::Sprint].map(|key| settings.movement_label(key)),
+            ["Q", "Left Shift"]
+        );
         assert_eq!(settings.graph(WorldMode::Tiles), "graphs/cellular.ron");
         assert_eq!(settings.graph(WorldMode::Voxels), "graphs/voxel.ron");
     }

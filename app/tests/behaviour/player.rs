@@ -44,3 +44,24 @@ fn the_player_never_tunnels_swims_and_is_freed_when_buried() {
     stage.fill(rect(-200, 0, 60, 60), "stone");
     assert_eq!(stage.drop_player(-170, 10).steer(0.0, false, 100).to_array(), [-170, 60]);
 }
+
+#[test]
+fn between_two_ticks_the_sprite_is_between_their_places() {
+    let mut stage = Stage::empty(setup_without(&["sky"]));
+    stage.fill(rect(-80, -1, 160, 1), "stone").drop_player(-40, 0).steer(1.0, false, 60);
+    let camera =
+        Camera::new(UVec2::new(640, 480), 16).at(stage.0.mode.world.player.centre().unwrap());
+    stage.0.reconfigure(stage.0.setup().clone(), camera).unwrap();
+    // The coat is the only red in its row.
+    let left_edge = |stage: &mut Stage, lag| {
+        stage.0.mode.lag = lag;
+        let picture = stage.0.screenshot().unwrap();
+        picture.pixels[240 * 640..].iter().position(|[red, _, blue]| red > blue).unwrap()
+    };
+    let before = left_edge(&mut stage, 0.0);
+    let places = [1.0, 0.5, 0.0].map(|lag| left_edge(stage.run(u32::from(lag == 1.0)), lag));
+    assert!(
+        places[0].abs_diff(before) <= 1 && places.is_sorted_by(|a, b| a + 2 <= *b),
+        "{before} {places:?}"
+    );
+}

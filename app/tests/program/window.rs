@@ -9,6 +9,7 @@ use super::*;
 mod accidents;
 mod inspector;
 mod landscape;
+mod tools;
 mod voxels;
 
 struct Desktop {
@@ -202,6 +203,8 @@ fn a_click_paints_the_tile_under_the_cursor_at_any_scale_and_zoom_on_either_back
         ("2", "vulkan", "minus", 6),
         ("1", "vulkan", "minus minus minus", 1),
     ] {
+        // The settings would bring back the zoom of the run before.
+        let _ = std::fs::remove_dir_all(desktop.home.path("config"));
         desktop.home.play(scale, "Camera(0, 0)");
         let window = desktop.open(
             &format!("--world {scale} --world-size 1024"),
@@ -289,12 +292,8 @@ fn the_menu_creates_renames_opens_and_deletes_worlds() {
     assert!(exists("a%2Fb") && exists("First world"));
 
     // The world being played is listed first.
-    window
-        .send("key p key Escape")
-        .send("mousemove 175 200 click 1")
-        .send("mousemove 300 200 click 1")
-        .send("key ctrl+a type Lake");
-    desktop.xdotool("mousemove 375 200 click 1");
+    window.send("key p key Escape").send("mousemove 175 200 click 1").send("key ctrl+a type Lake");
+    desktop.xdotool("key Return");
     window.await_title("Lake");
     window.send("key p key Escape").send("mousemove 257 232 click 1");
     assert!(exists("First world"), "it asks before deleting");

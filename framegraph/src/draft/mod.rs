@@ -5,8 +5,9 @@ mod moves;
 mod params;
 mod switches;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
+use std::sync::Arc;
 
 use self::manuscript::Manuscript;
 use crate::description::{DeclaredNode, Description, Site};
@@ -42,6 +43,28 @@ pub struct Edited {
     pub inverse: Edit,
     /// Other nodes that have changed with it, since they share its text.
     pub others: Vec<String>,
+    /// What it has done to the text.
+    pub revision: Revision,
+}
+
+/// Some files before and after an edit.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Revision(Vec<(String, [Arc<[u8]>; 2])>);
+
+impl Revision {
+    /// The one that gives each file its very bytes back.
+    #[must_use]
+    pub fn reversed(&self) -> Self {
+        let swap = |(path, [before, after]): &(String, [Arc<[u8]>; 2])| {
+            (path.clone(), [after.clone(), before.clone()])
+        };
+        Self(self.0.iter().map(swap).collect())
+    }
+
+    /// The files, as paths among the assets.
+    pub fn paths(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().map(|(path, _)| path.as_str())
+    }
 }
 
 /// A graph with unsaved edits. Only the spans that they concern change: comments, layout, line
@@ -98,8 +121,39 @@ impl Draft {
             |(name, now): &(&str, String)| name != subject && before.get(name) != Some(now);
         let others =
             edited.settings().into_iter().filter(differs).map(|(name, _)| name.into()).collect();
+        let mut revision = Vec::new();
+        for (path, after) in &edited.assets.drafts {
+            let before = self.assets.read_bytes(path, MAX_BYTES)?;
+            revision.extend(
+                (*before != **after).then(|| (path.clone(), [before.into(), after[..].into()])),
+            );
+        }
         *self = edited;
-        Ok(Edited { inverse, others })
+        Ok(Edited { inverse, others, revision: Revision(revision) })
+    }
+
+    /// Makes a revision again, if the files are as it found them. Returns whether they are.
+    pub fn revise(&mut self, Revision(files): &Revision) -> bool {
+        let is_as_found = |(path, [before, _]): &(String, [Arc<[u8]>; 2])| {
+            self.assets.read_bytes(path, MAX_BYTES).is_ok_and(|bytes| *bytes == **before)
+        };
+        let fits = files.iter().all(is_as_found);
+        if fits {
+            self.assets
+                .drafts
+                .extend(files.iter().map(|(path, [_, after])| (path.clone(), after.to_vec())));
+            self.outline = Description::outline(&self.assets, &self.graph);
+        }
+        fits
+    }
+
+    /// The whole graphs that it includes, each of which may also be run by itself.
+    pub fn included_graphs(&self) -> BTreeSet<&str> {
+        let sites = self.outline.nodes.iter().flat_map(|node| &node.ancestors);
+        sites
+            .filter(|site| site.part.is_none())
+            .filter_map(|site| site.included.as_deref())
+            .collect()
     }
 
     /// The assets, with the edited files in place of the saved ones.

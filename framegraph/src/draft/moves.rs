@@ -40,8 +40,9 @@ impl Draft {
             let why = format!("`{first}` runs in `{own}`, and `{anchor}` in `{theirs}`");
             return refuse(why, "a node changes its stage only in the file");
         }
-        let (side, anchor) = self.home_of(moving.clone());
-        let inverse = Edit::Move { first: first.into(), last: last.into(), side, anchor };
+        let (home, neighbour) = self.home_of(moving.clone());
+        let inverse =
+            Edit::Move { first: first.into(), last: last.into(), side: home, anchor: neighbour };
         if (moving.start..=moving.end).contains(&gap) {
             return Ok((self.spliced(Vec::new())?, inverse));
         }
@@ -74,10 +75,7 @@ impl Draft {
             Diagnostic::new(format!("no one line holds just the nodes from `{first}` to `{last}`"))
                 .help("move them one by one")
         };
-        Err(refusal
-            .unwrap_or_else(scattered)
-            .within(format_args!("cannot move `{first}` there"))
-            .at(subject.location()))
+        Err(refusal.unwrap_or_else(scattered).at(subject.location()))
     }
 
     /// The neighbour that tells where some nodes stand: the next, unless a blank line

@@ -71,6 +71,7 @@ impl Plan {
             switched_off: switched_off.clone(),
             kind: node.operation.kind(),
             stage: node.stage,
+            when: node.conditions.clone(),
             reads: self.names(node.reads()),
             writes: self.names(node.writes()),
             source: source_report(node),

@@ -105,6 +105,8 @@ pub struct CulledReport {
     pub kind: &'static str,
     /// The list that it is in.
     pub stage: Stage,
+    /// The conditions under which it would run.
+    pub when: Vec<String>,
     /// The resources that it would read.
     pub reads: Vec<String>,
     /// The resources that it would write.

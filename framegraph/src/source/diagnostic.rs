@@ -151,6 +151,12 @@ impl Diagnostics {
         result.map_err(|error| self.append(error.into())).ok()
     }
 
+    /// Places each error that has no place yet.
+    #[must_use]
+    pub fn at(self, location: &Location) -> Self {
+        Self(self.0.into_iter().map(|error| error.at(location)).collect())
+    }
+
     /// Whether nothing is wrong.
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()

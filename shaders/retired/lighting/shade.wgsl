@@ -5,3 +5,7 @@
 fn state_at(texel: vec2i) -> u32 {
     return 0u;
 }
+
+fn relief_from(texel: vec2i) -> mat4x4f {
+    return mat4x4f();
+}

@@ -7,6 +7,7 @@ use crate::coords::{EDGE, TilePos};
 use crate::eye::Eye;
 use crate::landscape::{Course, Elevation, Ride};
 use crate::voxels::play::Traveller;
+use crate::weather::Weather;
 
 /// The kind of world that a save holds, which decides what its chunks mean.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -65,6 +66,9 @@ pub struct Metadata {
     pub age: u64,
     /// The time of day, from 0 to 24.
     pub hour: f64,
+    /// The weather that the player holds. Scenes set their own, and leave this alone.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub weather: Option<Weather>,
     /// The middle of the view, once there has been one.
     #[serde(with = "position")]
     pub camera: Option<TilePos>,
@@ -118,6 +122,7 @@ impl Metadata {
             tick: 0,
             age: 0,
             hour: if is_empty { 12.0 } else { 9.5 },
+            weather: None,
             camera: None,
             player: None,
             eye: None,

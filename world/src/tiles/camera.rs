@@ -15,6 +15,9 @@ gpu_struct! {
         screen: UVec2,
         zoom: u32,
         tiles_per_pixel: f32,
+        /// The share of the latest tick that is still to pass, for what moves between ticks.
+        lag: f32,
+        unused: u32,
     }
 }
 
@@ -105,6 +108,11 @@ impl Camera {
 
     /// Fills the data `view`.
     pub fn feed(self, inputs: &mut Inputs) {
+        self.feed_between_ticks(0.0, inputs);
+    }
+
+    /// Fills it for a frame that shows the world `lag` ticks, from 0 to 1, before the latest.
+    pub fn feed_between_ticks(self, lag: f32, inputs: &mut Inputs) {
         let Self { zoom, screen, .. } = self;
         let offset = self.corner().rem_euclid(I64Vec2::splat(zoom.into())).as_uvec2();
         VIEW.set(
@@ -116,6 +124,8 @@ impl Camera {
                 screen,
                 zoom,
                 tiles_per_pixel: 1.0 / zoom as f32,
+                lag,
+                unused: 0,
             }],
         );
     }

@@ -7,6 +7,7 @@ use tilewood_framegraph::{
     Condition, Count, Data, Download, Inputs, Interface, gpu_struct, handles,
 };
 
+use super::tile::Tile;
 use crate::content::materials::{Celsius, MaterialId};
 use crate::coords::{TilePos, TileRect};
 
@@ -18,6 +19,8 @@ const SQUARE: u32 = 2;
 /// What a brush does with its `degrees`, if anything.
 const SETS_TEMPERATURE: u32 = 1;
 const ADDS_TEMPERATURE: u32 = 2;
+/// In a patch, the variant of a layer that the shader is to make afresh.
+const FRESH: u32 = 0xf600;
 /// The most tiles that one run can log or patch.
 const MAX_PATCHES: usize = 1 << 15;
 
@@ -136,6 +139,7 @@ impl Edit {
         let module = interface.declare(HANDLES).module("world");
         module
             .integer("KEEP", KEEP)
+            .integer("FRESH", FRESH)
             .integer("FILL", FILL)
             .integer("ROUND", ROUND)
             .integer("SQUARE", SQUARE)
@@ -162,6 +166,27 @@ impl Edit {
 impl Patch {
     /// The most patches that one run can apply.
     pub const PER_RUN: usize = MAX_PATCHES;
+
+    /// The patch that gives a tile these materials, if it lacks them. `None` keeps a layer.
+    pub fn setting(
+        position: TilePos,
+        before: Tile,
+        block: Option<MaterialId>,
+        wall: Option<MaterialId>,
+    ) -> Option<Self> {
+        let layer = |shift: u32, now: MaterialId, wanted: Option<MaterialId>| match wanted {
+            Some(MaterialId::AIR) if now != MaterialId::AIR => 0,
+            Some(id) if id != now => (FRESH | u32::from(id.0)) << shift,
+            _ => before.0 & (0xffff << shift),
+        };
+        let after = layer(0, before.block(), block) | layer(16, before.own_wall(), wall);
+        (after != before.0).then_some(Self { position: position.0, before: before.0, after })
+    }
+
+    /// Its tile.
+    pub fn position(self) -> TilePos {
+        TilePos(self.position)
+    }
 
     /// The patch that undoes this one.
     #[must_use]

@@ -51,16 +51,23 @@ impl History {
         if readback.node != LOG.node() {
             return false;
         }
-        let patches = Patch::decode(&readback.bytes);
-        if let Some(stroke) = self.awaited.pop_front().filter(|_| !patches.is_empty()) {
-            self.undone.clear();
-            match self.done.back_mut() {
-                Some((latest, earlier)) if *latest == stroke => earlier.extend(patches),
-                _ => self.done.push_back((stroke, patches)),
-            }
-            self.forget_oldest();
+        if let Some(stroke) = self.awaited.pop_front() {
+            self.record(stroke, Patch::decode(&readback.bytes));
         }
         true
+    }
+
+    /// Notes what a stroke has done. Every earlier log must have been read back.
+    pub fn record(&mut self, stroke: StrokeId, patches: Vec<Patch>) {
+        if patches.is_empty() {
+            return;
+        }
+        self.undone.clear();
+        match self.done.back_mut() {
+            Some((latest, earlier)) if *latest == stroke => earlier.extend(patches),
+            _ => self.done.push_back((stroke, patches)),
+        }
+        self.forget_oldest();
     }
 
     fn forget_oldest(&mut self) {

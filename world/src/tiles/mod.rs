@@ -9,6 +9,7 @@ pub mod fallow;
 mod ground;
 pub mod history;
 pub mod player;
+pub mod stamp;
 pub mod streaming;
 pub mod survey;
 pub mod terrain;

@@ -26,6 +26,12 @@ impl Tile {
     pub fn wall(self) -> MaterialId {
         MaterialId((self.0 >> 16) as u8)
     }
+
+    /// The material behind, unless a plant draws that.
+    pub fn own_wall(self) -> MaterialId {
+        const OF_PLANT: u32 = 1 << 24;
+        if self.0 & OF_PLANT == 0 { self.wall() } else { MaterialId::AIR }
+    }
 }
 
 /// What moves with a block beside its variant: its heat, and its velocity or its current.

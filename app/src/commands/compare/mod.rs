@@ -56,6 +56,8 @@ struct Comparison {
     graphs: [String; 2],
     /// One tick and one frame.
     totals: [Summary; 2],
+    /// Twice the standard error of the change in their mean. `None` with one sample.
+    noise_ms: Option<f64>,
     /// Mean GPU milliseconds in one of those. A node that did not run has none.
     nodes: BTreeMap<String, [Option<f64>; 2]>,
     pictures: Difference,
@@ -128,5 +130,20 @@ fn compare<M: Framed>(
     let (pictures, picture) = Difference::between(&first?, &second?);
     args.output.as_deref().map(|path| picture.save(path)).transpose()?;
     let graphs = [&args.first, &args.second].map(|graph| graph.display().to_string());
-    Ok(Comparison { graphs, totals: totals.map(Summary::of), nodes, pictures })
+    Ok(Comparison {
+        graphs,
+        noise_ms: noise(&totals),
+        totals: totals.map(Summary::of),
+        nodes,
+        pictures,
+    })
+}
+
+/// Samples are taken in pairs, so what slows both down alike is no noise.
+fn noise([first, second]: &[Vec<f64>; 2]) -> Option<f64> {
+    let changes = first.iter().zip(second).map(|(first, second)| second - first);
+    let count = first.len() as f64;
+    let mean = changes.clone().sum::<f64>() / count;
+    let squares: f64 = changes.map(|change| (change - mean).powi(2)).sum();
+    (count > 1.0).then(|| 2.0 * (squares / (count - 1.0) / count).sqrt())
 }

@@ -141,7 +141,7 @@ impl ImageView {
             let outline = lens.screen_rect(rect_of(place, place + 1), canvas);
             painter.rect_stroke(outline, 0.0, (1.0, Color32::WHITE), StrokeKind::Outside);
         }
-        let about = || format!("{} × {} {format:?}, at {:.0}%", size[0], size[1], 100.0 * pixels);
+        let about = || format!("{} × {}, at {:.0}%", size[0], size[1], 100.0 * pixels);
         ui.label(
             RichText::new(place.map_or_else(about, |place| readout(contents, plane, place)))
                 .monospace()

@@ -63,12 +63,12 @@ pub struct Data {
 }
 
 impl Data {
-    pub fn tap(&self, run: usize, resource: &str) -> Tap {
+    pub fn tap(&self, run: usize, resource: &str, can_compare: bool) -> Tap {
         let mut tap = Tap::new(run, resource);
         if self.subject.0 == resource {
             (tap.level, tap.layer) = (self.level, self.layer);
         }
-        tap.compares = self.moment != Moment::After;
+        tap.compares = can_compare && self.moment != Moment::After;
         tap
     }
 
@@ -77,6 +77,7 @@ impl Data {
         let subject = (resource.to_owned(), world.engine().plan_id);
         if subject.0 != self.subject.0 {
             *self = Self { moment: self.moment, is_pinned: self.is_pinned, ..Self::default() };
+            self.layer = world.legend(resource).layer;
         }
         if subject != self.subject {
             (self.layout, self.has_rising_rows) =
@@ -92,7 +93,7 @@ impl Data {
         let Situation { model, choice, probes, debugger, .. } = situation;
         let resource = choice.resource.as_ref().and_then(|name| model.resource(name));
         ui.horizontal_wrapped(|ui| self.controls(ui, situation, resource, commands));
-        let (Some(resource), Some(run)) = (resource, choice.run(model)) else {
+        let (Some(resource), Some(run)) = (resource, choice.viewpoint(model)) else {
             ui.weak("Choose a resource above, and a node that runs.");
             return;
         };
@@ -119,7 +120,12 @@ impl Data {
             });
             return;
         };
-        if self.moment != Moment::After && capture.before.is_none() {
+        if choice.run(model).is_none() {
+            ui.colored_label(
+                WRITTEN,
+                format!("The node does not run, so this is as `{}` leaves it.", node.name),
+            );
+        } else if self.moment != Moment::After && capture.before.is_none() {
             ui.colored_label(
                 WRITTEN,
                 format!("`{}` is the first to write it, so this is all its work.", node.name),

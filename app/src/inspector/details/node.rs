@@ -123,11 +123,10 @@ fn why_culled(
 fn history(ui: &mut Ui, times: &Times, node: &str) {
     let samples = times.history(node);
     let (count, most) = (samples.clone().count(), samples.clone().fold(0.0, f32::max));
-    if count == 0 {
-        ui.weak("It has no times yet.");
-        return;
-    }
-    ui.label(format!("{:.3} ms a frame; at most {most:.3}", times.mean(node)));
+    ui.label(match count {
+        0 => "It has no times yet.".into(),
+        _ => format!("{:.3} ms a frame; at most {most:.3}", times.mean(node)),
+    });
     let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 26.0), Sense::hover());
     let width = rect.width() / HISTORY as f32;
     ui.painter().hline(rect.x_range(), rect.bottom(), (1.0, Color32::from_gray(70)));
@@ -185,7 +184,12 @@ fn barriers(ui: &mut Ui, model: &Model, run: usize) {
     for barrier in own {
         ui.horizontal_wrapped(|ui| {
             ui.colored_label(TEXT, &barrier.resource);
-            ui.weak(format!("{}: {} to {}", barrier.hazard, barrier.from, barrier.to));
+            let change = format!(", from {} to {}", barrier.from, barrier.to);
+            ui.weak(format!(
+                "{}{}",
+                barrier.hazard,
+                if barrier.from == barrier.to { "" } else { &change }
+            ));
         });
     }
 }

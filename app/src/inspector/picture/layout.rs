@@ -15,6 +15,7 @@ pub const ROW_HEIGHT: f32 = 19.0;
 pub const GUTTER: f32 = 34.0;
 const BOX_WIDTH: f32 = 224.0;
 const RESOURCES_WIDTH: f32 = 124.0;
+pub const COLUMN_WIDTH: f32 = GUTTER + BOX_WIDTH + RESOURCES_WIDTH;
 const INDENT: f32 = 10.0;
 /// A resource's box is about this wide for each letter.
 const LETTER: f32 = 5.7;
@@ -81,6 +82,10 @@ impl Layout {
         layout
     }
 
+    pub fn count_rows(model: &Model, unfolded: &HashSet<PartId>) -> usize {
+        Self::new(model, unfolded, usize::MAX).rows.len()
+    }
+
     /// Adds nodes that are all in the same `depth` parts.
     fn add(
         &mut self,
@@ -125,9 +130,8 @@ impl Layout {
         }
         let [column, row] = self.next.map(|place| place as f32);
         self.next[1] += 1;
-        let corner = pos2(column * (GUTTER + BOX_WIDTH + RESOURCES_WIDTH), row * ROW_PITCH);
-        let whole =
-            Rect::from_min_size(corner, vec2(GUTTER + BOX_WIDTH + RESOURCES_WIDTH, ROW_HEIGHT));
+        let corner = pos2(column * (COLUMN_WIDTH), row * ROW_PITCH);
+        let whole = Rect::from_min_size(corner, vec2(COLUMN_WIDTH, ROW_HEIGHT));
         let rect = whole
             .with_min_x(corner.x + GUTTER + INDENT * depth as f32)
             .with_max_x(corner.x + GUTTER + BOX_WIDTH);

@@ -8,7 +8,7 @@ use std::collections::HashSet;
 use egui::{CursorIcon, PointerButton, Pos2, Rect, Response, Sense, Stroke, Ui};
 use tilewood_framegraph::{Edit, Side};
 
-use self::layout::{Layout, PartId, ROW_PITCH, Subject};
+use self::layout::{COLUMN_WIDTH, Layout, PartId, ROW_PITCH, Subject};
 use self::paint::{Canvas, handle_of};
 use super::command::Command;
 use super::lens::Lens;
@@ -27,6 +27,7 @@ pub struct Picture {
     /// With the plan and the length of a column that it is for.
     layout: Option<(Layout, (u64, usize))>,
     rows_in_column: usize,
+    canvas: egui::Vec2,
     /// `None` shows all.
     lens: Option<Lens>,
     /// The row that is being dragged.
@@ -44,8 +45,16 @@ impl Picture {
         let revealed =
             std::mem::take(&mut self.reveals).then(|| self.unfold_chosen(situation)).flatten();
         // Once the user has moved the view, the columns stay as they are.
-        if self.lens.is_none() || self.rows_in_column == 0 {
-            self.rows_in_column = ((canvas.height() / (OVERVIEW_ZOOM * ROW_PITCH)) as usize).max(4);
+        let is_resized = std::mem::replace(&mut self.canvas, canvas.size()) != canvas.size();
+        if (self.lens.is_none() && (is_resized || self.layout.is_none()))
+            || self.rows_in_column == 0
+        {
+            let legible = (canvas.height() / (OVERVIEW_ZOOM * ROW_PITCH)) as usize;
+            // If it cannot all be legible, it at least fills the canvas.
+            let rows = Layout::count_rows(model, &self.unfolded) as f32;
+            let filling =
+                (rows * COLUMN_WIDTH / ROW_PITCH / canvas.aspect_ratio().max(0.1)).sqrt() as usize;
+            self.rows_in_column = legible.max(filling).max(4);
         }
         let key = (model.plan_id, self.rows_in_column);
         let kept = self.layout.take().filter(|(_, made_for)| *made_for == key);

@@ -11,7 +11,7 @@ use crate::inspector::style::{FAINT_TEXT, READ, TEXT, TIME, WRITTEN};
 use crate::inspector::{Focus, Situation};
 
 /// Text that would be smaller than this is left out.
-const LEAST_FONT: f32 = 5.0;
+const LEAST_FONT: f32 = 4.0;
 const WIRE: Color32 = Color32::from_gray(72);
 const PART: Color32 = Color32::from_rgb(62, 54, 96);
 const SWITCHED_ON: Color32 = Color32::from_rgb(130, 220, 140);
@@ -37,9 +37,9 @@ impl Canvas<'_> {
     pub fn paint(&self, hovered: Option<usize>) {
         let Situation { model, choice, times, .. } = self.situation;
         let rows = &self.layout.rows;
-        // All boxes go under all letters, which makes two draws and not two for each.
-        let (under_letters, mut boxes) = (self.painter.add(Shape::Noop), Mesh::default());
-        self.layout.wires.iter().for_each(|&wire| self.bracket(wire, &mut boxes));
+        let mut brackets = Mesh::default();
+        self.layout.wires.iter().for_each(|&wire| self.bracket(wire, &mut brackets));
+        self.painter.add(brackets);
         let chosen = choice.node(model).filter(|_| choice.focus == Focus::Node);
         let mut marks = vec![None; rows.len()];
         if let Some(node) = chosen {
@@ -71,6 +71,8 @@ impl Canvas<'_> {
         };
         let milliseconds: Vec<f32> = rows.iter().map(time_of).collect();
         let slowest = self.layout.row_of.iter().map(|&row| milliseconds[row]).fold(1e-6, f32::max);
+        // All boxes go under all letters, which makes two draws and not two for each.
+        let (under_letters, mut boxes) = (self.painter.add(Shape::Noop), Mesh::default());
         for (index, row) in rows.iter().enumerate() {
             if !self.painter.clip_rect().intersects(self.place(row.rect.expand2(vec2(150.0, 0.0))))
             {
@@ -101,7 +103,7 @@ impl Canvas<'_> {
         let (nodes, rect) = (&model.nodes[row.nodes.clone()], self.place(row.rect));
         let mut runs = nodes.iter().flat_map(|node| &node.runs);
         let is_idle = !runs.any(|&run| !debugger.is_paused() || debugger.has_run(run));
-        let color = if is_idle { FAINT_TEXT } else { TEXT };
+        let (color, milliseconds) = if is_idle { (FAINT_TEXT, 0.0) } else { (TEXT, milliseconds) };
         let time = if milliseconds >= 0.005 { format!("{milliseconds:.2}") } else { String::new() };
         let (label, fill) = match &row.subject {
             Subject::Stage(stage) => {

@@ -8,6 +8,8 @@ mod proof;
 mod scene;
 mod streaming;
 
+use std::collections::HashMap;
+
 use glam::{DVec2, UVec2, Vec3};
 use tilewood_framegraph::{Assets, Condition, Inputs, Interface, Readback};
 use tilewood_lighting::{Lamp, Lighting};
@@ -21,6 +23,7 @@ pub use self::scene::{Count, Report, Scene, Step};
 use super::terrain_file;
 use crate::failure::{Failure, Outcome};
 use crate::runtime::{Advance, Engine, IdField, Legend, Mode, Notices, Rehearsal, Setup, View};
+use crate::window::panels::thumbnail::Thumbnail;
 
 const HAS_PLAYER: Condition = Condition::new("has_player");
 const THERMAL_VIEW: Condition = Condition::new("thermal_view");
@@ -35,6 +38,10 @@ pub struct Tiles {
     pub lamp: Option<Lamp>,
     /// Whether blocks are coloured by their temperature.
     pub shows_heat: bool,
+    /// The share of the latest tick that real time has yet to reach.
+    pub lag: f32,
+    /// Of each species, once the palette has needed them.
+    portraits: Option<HashMap<String, Thumbnail>>,
     lighting: Lighting,
     camera: Camera,
     /// Where the camera was at the tick before.
@@ -125,6 +132,8 @@ impl Mode for Tiles {
             history: History::default(),
             lamp: None,
             shows_heat: false,
+            lag: 0.0,
+            portraits: None,
             lighting: Lighting::new(sky),
             camera,
             previous_centre: camera.centre(),
@@ -161,6 +170,7 @@ impl Mode for Tiles {
             self.history = History::default();
         }
         self.world.metadata.species = herbarium.names().clone();
+        self.portraits = None;
         self.flora.set_herbarium(herbarium, &mut engine.inputs);
         (self.lighting, self.survey, self.terrain_file) = (Lighting::new(sky), None, terrain_file);
     }
@@ -213,7 +223,7 @@ impl Mode for Tiles {
         let lamps: Vec<Lamp> = lantern.into_iter().chain(self.lamp.take()).collect();
         let (hour, overcast) =
             (self.world.metadata.hour, self.weather.overcast(&self.world.metadata));
-        self.camera.feed(inputs);
+        self.camera.feed_between_ticks(self.lag, inputs);
         self.lighting.feed(self.camera, hour, overcast, &lamps, inputs);
         HAS_PLAYER.set(inputs, lantern.is_some());
         THERMAL_VIEW.set(inputs, self.shows_heat);

@@ -186,7 +186,9 @@ impl Mode for Voxels {
         let blocks = self.world.blocks();
         let kinds = blocks.iter().map(|(id, name)| (name.into(), blocks.get(id).colors()[0]));
         let fields = vec![IdField { name: "block", shift: 0, bits: 12 }];
-        Legend { fields, kinds: kinds.collect(), centre: None }
+        let underfoot = (self.world.eye().at().y - 2.0) as u32;
+        let layer = if resource == "cells" { underfoot } else { underfoot / 2 };
+        Legend { fields, kinds: kinds.collect(), centre: None, layer }
     }
 
     fn advance(&mut self, advance: Advance, engine: &mut Engine) -> Outcome {

@@ -3,4 +3,5 @@
 pub mod buttons;
 pub mod palette;
 pub mod swatch;
+pub mod thumbnail;
 pub mod time;

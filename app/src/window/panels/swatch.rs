@@ -4,7 +4,7 @@ use egui::{
     Align2, Color32, FontId, Painter, Rect, Response, Sense, Stroke, StrokeKind, Vec2, vec2,
 };
 
-use crate::window::bindings::Action;
+use crate::window::hotbar::Hand;
 
 const SIZE: Vec2 = vec2(58.0, 46.0);
 
@@ -48,18 +48,13 @@ pub fn show<C: Catalogue>(
     response.on_hover_text(format!("{name}\n{about}"))
 }
 
-/// A row of numbered swatches. Returns the action of the one that was clicked.
-pub fn hotbar<C: Catalogue>(
-    ui: &mut egui::Ui,
-    catalogue: &C,
-    items: &[C::Item],
-    selected: usize,
-) -> Option<Action> {
-    let mut action = None;
+/// A row of numbered swatches, and after them what is in hand if they lack it. A click takes a
+/// slot, and a right click fills it.
+pub fn hotbar<C: Catalogue>(ui: &mut egui::Ui, catalogue: &C, hand: &mut Hand<C::Item>) {
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 4.0;
-        for (slot, item) in (0..).zip(items) {
-            let response = show(ui, catalogue, item, usize::from(slot) == selected);
+        for slot in 0..hand.bar.len() {
+            let response = show(ui, catalogue, &hand.bar[slot], hand.slot() == Some(slot));
             ui.painter().text(
                 response.rect.min + vec2(4.0, 2.0),
                 Align2::LEFT_TOP,
@@ -67,8 +62,16 @@ pub fn hotbar<C: Catalogue>(
                 FontId::proportional(10.0),
                 Color32::GRAY,
             );
-            action = action.or(response.clicked().then_some(Action::Slot(slot)));
+            if response.secondary_clicked() {
+                hand.keep_in(slot);
+            } else if response.clicked() {
+                hand.select(slot);
+            }
+        }
+        if hand.slot().is_none() {
+            ui.add_space(6.0);
+            show(ui, catalogue, hand.current(), true)
+                .on_hover_text("Right-click a slot to keep it there.");
         }
     });
-    action
 }

@@ -149,10 +149,9 @@ impl Session {
         match action {
             Action::Quit => self.quit(),
             Action::FullScreen => {
-                let window = &self.screen.window;
-                window.set_fullscreen(
-                    window.fullscreen().is_none().then_some(Fullscreen::Borderless(None)),
-                );
+                self.settings.full_screen = self.screen.window.fullscreen().is_none();
+                let wanted = self.settings.full_screen.then_some(Fullscreen::Borderless(None));
+                self.screen.window.set_fullscreen(wanted);
             }
             Action::Screenshot => {
                 let path = self.library.next_screenshot();

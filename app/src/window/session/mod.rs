@@ -73,7 +73,8 @@ impl Session {
         let library = Library::in_data_folder();
         let origin = opening::first(args, choice, &settings, &library, &mut ui)?;
 
-        let (screen, mode) = (Screen::open(event_loop)?, origin.metadata.mode);
+        let (screen, mode) =
+            (Screen::open(event_loop, settings.full_screen)?, origin.metadata.mode);
         let setup = Setup { screen_format: screen.format, ..setup.clone() };
         let watcher = watch(&setup, &waker, &mut ui);
         let pinned = Pinned::new(&args.graph, setup, mode);

@@ -109,7 +109,7 @@ pub fn another(
 
 /// The latest of the library's other worlds that opens and has `mode`, or else a new one.
 fn other_than(path: &Path, mode: Option<WorldMode>, library: &Library) -> Outcome<Origin> {
-    let others = library.worlds().into_iter().filter(|other| !Library::is_same_world(other, path));
+    let others = library.files().into_iter().filter(|other| !Library::is_same_world(other, path));
     let mut files = others.filter_map(|other| SaveFile::open(&other).ok());
     if let Some(file) = files.find(|file| mode.is_none_or(|mode| mode == file.metadata().mode)) {
         return Ok(file.into());

@@ -9,10 +9,12 @@ use crate::window::settings::Settings;
 const MARGINS: egui::Vec2 = egui::vec2(30.0, 130.0);
 
 pub fn show(context: &Context, is_open: &mut bool, scheme: &Scheme, settings: &Settings) {
-    let movements = scheme
+    let labels: Vec<_> = scheme
         .movements
         .iter()
-        .map(|&(movement, what)| (settings.movement_key(movement).trim_start_matches("Key"), what));
+        .map(|&(movement, what)| (settings.movement_label(movement), what))
+        .collect();
+    let movements = labels.iter().map(|(key, what)| (key.as_str(), *what));
     let shortcuts = scheme.shortcuts().map(|(action, what)| (settings.shortcut(action), what));
     let window = egui::Window::new("Help").open(is_open).collapsible(false).resizable(false);
     let room = context.content_rect().size() - MARGINS;

@@ -46,6 +46,7 @@ pub struct Menu {
     /// Until one is chosen, that of the world being played.
     new_mode: Option<WorldMode>,
     renaming: Option<(PathBuf, String)>,
+    focuses_name: bool,
     deleting: Option<PathBuf>,
     /// The world whose backups are shown, with them.
     restoring: Option<(PathBuf, Vec<Backup>)>,
@@ -167,10 +168,13 @@ impl Menu {
     ) -> Option<WorldRequest> {
         let name = Library::name_of(path);
         if let Some((_, new_name)) = self.renaming.as_mut().filter(|(renamed, _)| renamed == path) {
-            ui.add(TextEdit::singleline(new_name).desired_width(240.0));
-            let request = ui
-                .button("Rename")
-                .clicked()
+            let field = ui.add(TextEdit::singleline(new_name).desired_width(240.0));
+            let is_entered =
+                field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
+            if std::mem::take(&mut self.focuses_name) {
+                field.request_focus();
+            }
+            let request = (ui.button("Rename").clicked() || is_entered)
                 .then(|| WorldRequest::Rename { path: path.into(), name: new_name.clone() });
             self.renaming.take_if(|_| ui.button("Cancel").clicked());
             return request;
@@ -182,7 +186,7 @@ impl Menu {
         }
         let opens = ui.add_enabled(!is_playing, egui::Button::new("Open")).clicked();
         if ui.button("Rename").clicked() {
-            self.renaming = Some((path.into(), name.clone()));
+            (self.renaming, self.focuses_name) = (Some((path.into(), name.clone())), true);
         }
         if ui
             .add_enabled(!is_playing, egui::Button::new("Delete"))
@@ -205,7 +209,7 @@ impl Menu {
 fn listed(library: &Library, playing: Playing<'_>) -> Vec<Listing> {
     // To open its file a second time would drop the lock on it.
     let others =
-        library.worlds().into_iter().filter(|path| !Library::is_same_world(path, playing.path));
+        library.files().into_iter().filter(|path| !Library::is_same_world(path, playing.path));
     let with_mode = |path: PathBuf| {
         let mode = SaveFile::mode_of(&path).ok();
         (path, mode)

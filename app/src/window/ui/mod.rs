@@ -251,7 +251,7 @@ impl Ui {
         if self.notices.is_empty() && !self.shows_hint {
             return;
         }
-        panel(context, "notices", Align2::CENTER_BOTTOM, vec2(0.0, -104.0), |ui| {
+        panel(context, "notices", Align2::CENTER_BOTTOM, vec2(0.0, -128.0), |ui| {
             ui.set_max_width(640.0);
             if self.shows_hint {
                 let hint = (scheme.hint)(settings);

@@ -5,7 +5,9 @@ use std::num::NonZeroU32;
 
 use tilewood_world::{WorldMode, WorldSize};
 use winit::event::KeyEvent;
+use winit::keyboard::{KeyCode, PhysicalKey};
 
+use crate::theme::ERROR_COLOR;
 use crate::window::bindings::{Action, Movement, Scheme};
 use crate::window::keyboard;
 use crate::window::settings::{LightQuality, Settings};
@@ -30,6 +32,13 @@ impl Binding {
         }
     }
 
+    fn label(self, settings: &Settings) -> String {
+        match self {
+            Self::Movement(movement) => settings.movement_label(movement),
+            Self::Shortcut(action) => settings.shortcut(action).into(),
+        }
+    }
+
     fn set_key(self, key: String, settings: &mut Settings) {
         match self {
             Self::Movement(movement) => settings.movement.insert(movement, key),
@@ -42,6 +51,8 @@ impl Binding {
 pub struct Preferences {
     /// What the next key that is pressed is for.
     rebinding: Option<Binding>,
+    /// What the key that was pressed for it does already.
+    clash: Option<&'static str>,
 }
 
 fn choice<T: PartialEq>(
@@ -114,24 +125,28 @@ impl Preferences {
                 _ => of_mouse(ui, settings),
             }
             for (binding, what) in Binding::all(scheme) {
-                let key = binding.key(settings);
+                let key = binding.label(settings);
                 ui.label(what);
                 let is_chosen = self.rebinding == Some(binding);
                 if ui
                     .add(
-                        egui::Button::new(if is_chosen { "press a key…" } else { key })
+                        egui::Button::new(if is_chosen { "press a key…" } else { &key })
                             .selected(is_chosen),
                     )
                     .clicked()
                 {
-                    self.rebinding = (!is_chosen).then_some(binding);
+                    (self.rebinding, self.clash) = ((!is_chosen).then_some(binding), None);
+                }
+                if let Some(clash) = self.clash.filter(|_| is_chosen) {
+                    ui.colored_label(ERROR_COLOR, format!("That key is for “{clash}”"));
                 }
                 ui.end_row();
             }
         });
     }
 
-    /// Returns whether it took the key. Whatever had that key before gets the one that is freed.
+    /// Returns whether it took the key. Another binding of the same kind that had it gets the one
+    /// that is freed. A key that serves the other kind is refused.
     pub fn take_key(
         &mut self,
         event: &KeyEvent,
@@ -140,11 +155,17 @@ impl Preferences {
         settings: &mut Settings,
     ) -> bool {
         let Some(binding) = self.rebinding else { return false };
+        let PhysicalKey::Code(code) = event.physical_key else { return false };
+        let name = keyboard::shortcut_name(&event.logical_key, is_commanding);
         let key = match binding {
             Binding::Movement(_) => keyboard::position_name(event),
-            Binding::Shortcut(_) => keyboard::shortcut_name(&event.logical_key, is_commanding),
+            Binding::Shortcut(_) => name.clone(),
         };
         let Some(key) = key else { return false };
+        self.clash = clash(binding, (code, name.as_deref(), is_commanding), scheme, settings);
+        if self.clash.is_some() {
+            return true;
+        }
         let freed = binding.key(settings).to_owned();
         for (other, _) in Binding::all(scheme) {
             if discriminant(&other) == discriminant(&binding) && other.key(settings) == key {
@@ -154,5 +175,61 @@ impl Preferences {
         binding.set_key(key, settings);
         self.rebinding = None;
         true
+    }
+}
+
+/// What a key does that `binding` could not take over. Movement goes by a key's position and a
+/// shortcut by its name, so one key has both.
+fn clash(
+    binding: Binding,
+    (position, name, is_commanding): (KeyCode, Option<&str>, bool),
+    scheme: &Scheme,
+    settings: &Settings,
+) -> Option<&'static str> {
+    if is_commanding && matches!(binding, Binding::Shortcut(_)) {
+        return None;
+    }
+    let rival = match binding {
+        Binding::Movement(_) => scheme
+            .shortcuts()
+            .find(|(action, _)| Some(settings.shortcut(*action)) == name)
+            .map(|(_, what)| what),
+        Binding::Shortcut(_) => keyboard::movement_at(position, scheme, settings).map(|movement| {
+            scheme
+                .movements
+                .iter()
+                .find(|(other, _)| *other == movement)
+                .map_or("Move", |(_, what)| what)
+        }),
+    };
+    rival.or(keyboard::SLOT_KEYS.contains(&position).then_some("Hotbar"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_key_of_the_other_kind_or_of_the_hotbar_clashes() {
+        let scheme = Scheme {
+            fixed: &[],
+            movements: &[(Movement::Left, "Go left")],
+            spare_keys: &[(KeyCode::ArrowLeft, Movement::Left)],
+            own_shortcuts: &[],
+            grabs_cursor: false,
+            hint: |_| String::new(),
+        };
+        let (pause, left) = (Binding::Shortcut(Action::Pause), Binding::Movement(Movement::Left));
+        for (binding, key, expected) in [
+            // On a French keyboard, the key for going left is marked Q.
+            (pause, (KeyCode::KeyA, Some("Q"), false), Some("Go left")),
+            (pause, (KeyCode::ArrowLeft, Some("ArrowLeft"), false), Some("Go left")),
+            (pause, (KeyCode::KeyA, Some("Ctrl+A"), true), None),
+            (pause, (KeyCode::Digit3, Some("3"), false), Some("Hotbar")),
+            (left, (KeyCode::KeyP, Some("P"), false), Some("Pause")),
+            (left, (KeyCode::KeyZ, Some("Z"), false), None),
+        ] {
+            assert_eq!(clash(binding, key, &scheme, &Settings::default()), expected, "{key:?}");
+        }
     }
 }

@@ -6,7 +6,8 @@ use super::*;
 
 const GRAPH: &str = r#"// Café.
 Graph(
-    tick: [Include("default.ron")],
+    resources: {"own": Buffer(of: "u32", lifetime: Persistent)},
+    tick: [Include("default.ron"), Clear(name: "mine", target: "own")],
     frame: [
         Include("default.ron"),
         // The first.
@@ -70,12 +71,12 @@ fn edits_outlast_a_reload_and_are_saved_in_their_spans_and_the_files_own_encodin
         .choose("cold")
         .expect("key ctrl+Up", "move `cold` before `warm`")
         .expect("key ctrl+o", "opened");
-    assert_eq!(home.read("opened"), format!("+9\n{}\n", home.path("graphs/g.ron").display()));
+    assert_eq!(home.read("opened"), format!("+10\n{}\n", home.path("graphs/g.ron").display()));
     window.expect("key ctrl+e", "switch `cold` off").expect("key ctrl+z", "undo: switch `cold` on");
     window.expect("key ctrl+y", "redo: switch `cold` off");
     // The left end of the slider `strength`.
     window.choose("warm").expect(
-        "mousemove SLIDER mousedown 1 sleep 0.3 mouseup 1",
+        "mousemove 505 388 mousedown 1 sleep 0.3 mouseup 1",
         "set `strength` of `warm` to 0",
     );
 
@@ -91,6 +92,9 @@ fn edits_outlast_a_reload_and_are_saved_in_their_spans_and_the_files_own_encodin
     // Undo reaches back past the save.
     window.expect("key ctrl+z", "to 0.7").expect("key ctrl+s", "wrote");
     assert!(std::fs::read(&file).unwrap() == as_utf16(&saved));
+
+    // `default.ron` does not declare what this node clears.
+    window.choose("mine").expect("key ctrl+Up", "`graphs/default.ron` also runs by itself");
     assert!(!window.quit().contains("saved at tick"), "Ctrl+S was the inspector's");
 }
 

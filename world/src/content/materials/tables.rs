@@ -106,7 +106,8 @@ gpu_struct! {
         /// All that its incandescence needs, for one load: its own temperature in kelvin, and above
         /// that the degrees in 1,024 units of heat. Zero if it has none.
         ember: u32,
-        unused: u32,
+        /// What it adds to its surroundings in a picture; see `lighting/relief/census.wgsl`.
+        presence: u32,
     }
 }
 
@@ -303,8 +304,31 @@ fn row(
         sensed_tags,
         sensed_motions,
         ember: material.ember(id),
-        unused: 0,
+        presence: if id == MaterialId::AIR { 0 } else { presence(material) },
     })
+}
+
+/// From the lowest byte: whether it is firm, how much it flames, how thick a vapour it is, and that
+/// times its lightness. Flames are drawn in warm colours and vapour in grey, so others are left out.
+fn presence(material: &Material) -> u32 {
+    const FLAMING: f32 = 0.6;
+    const GREY: u8 = 40;
+    let is_warm = material.glow.is_some_and(|(Rgb([red, _, blue]), _)| red > blue);
+    let Rgb([red, green, blue]) = material.color();
+    let is_grey = red.max(green).max(blue) - red.min(green).min(blue) < GREY;
+    let is_vapour = material.motion == Motion::Gas && material.glow.is_none() && is_grey;
+    let thickness = if is_vapour {
+        (2.0 * material.opacity.map_or(1.0, |share| share.0)).min(1.0)
+    } else {
+        0.0
+    };
+    let shares = [
+        f32::from(matches!(material.motion, Motion::Solid | Motion::Powder)),
+        f32::from(is_warm && material.flicker.0 >= FLAMING),
+        thickness,
+        thickness * f32::from(green) / 255.0,
+    ];
+    u32::from_le_bytes(shares.map(|share| (share * 255.0) as u8))
 }
 
 /// A row for each material: its inner shades from dark to light, then its edge's.

@@ -9,6 +9,7 @@ use std::time::Duration;
 
 use glam::UVec2;
 use tilewood_framegraph::Diagnostic;
+use tilewood_world::Weather;
 use tilewood_world::landscape::{Map, Seat, Viewport};
 
 use self::pilot::{Keys, Pilot, change_speed};
@@ -51,6 +52,7 @@ impl Playable for Landscape {
     }
 
     fn play(mut simulation: Simulation<Self>, _: &Settings) -> Outcome<Box<dyn Game>> {
+        simulation.mode.weather = Weather::kept_in(&simulation.mode.world.metadata);
         Self::look_at_start(&mut simulation)?;
         simulation.mode.grow_forms(&mut simulation.engine)?;
         Ok(Box::new(LandscapeGame {
@@ -102,6 +104,7 @@ impl Game for LandscapeGame {
 
     fn update(&mut self, elapsed: Duration, keyboard: &Keyboard) -> Outcome {
         tilewood_framegraph::profile_scope!("play");
+        self.simulation.mode.weather.keep_in(&mut self.simulation.mode.world.metadata);
         let frame = elapsed.min(if self.was_idle { TAP } else { LONGEST_FRAME });
         let world = &mut self.simulation.mode.world;
         self.pilot.obey(Keys { keyboard, frame }, world);

@@ -30,8 +30,8 @@ pub static SCHEME: Scheme = Scheme {
     ],
     grabs_cursor: true,
     hint: |settings| {
-        let [faster, slower] = [Movement::Forward, Movement::Back]
-            .map(|movement| settings.movement_key(movement).trim_start_matches("Key"));
+        let [faster, slower] =
+            [Movement::Forward, Movement::Back].map(|movement| settings.movement_label(movement));
         let [camera, help] = [Action::Fly, Action::Help].map(|action| settings.shortcut(action));
         format!(
             "Click to look around. {faster} and {slower} drive, {camera} changes the camera, \

@@ -1,6 +1,9 @@
 //! A world of tiles being played: the pace of its ticks, the camera, and what the tools do to it.
 
+mod areas;
+mod clipboard;
 mod panels;
+mod portraits;
 mod scheme;
 mod tools;
 
@@ -9,17 +12,20 @@ use std::time::Duration;
 
 use glam::{DVec2, UVec2, Vec3};
 use tilewood_lighting::Lamp;
-use tilewood_world::{BlockState, Camera, History, MaterialId, Tile, TilePos};
+use tilewood_world::{BlockState, Camera, History, MaterialId, Tile, TilePos, Weather};
 use winit::event::MouseButton;
 
+use self::areas::{Drag, Shape};
+use self::clipboard::Clipboard;
 use self::panels::map::Map;
+use self::panels::stamps::Stamps;
 use self::tools::Tools;
 use super::Tiles;
-use crate::failure::{Failure, Outcome};
+use crate::failure::Outcome;
 use crate::runtime::Simulation;
 use crate::window::bindings::{Action, Movement, Scheme};
 use crate::window::game::{Game, Launch, Playable, Pointer};
-use crate::window::hotbar::{Tool, Wheel};
+use crate::window::hotbar::{Hand, Tool, Wheel};
 use crate::window::keyboard::Keyboard;
 use crate::window::pacing::Pacing;
 use crate::window::panels::palette::Palette;
@@ -41,11 +47,14 @@ pub struct TileGame {
     tools: Tools,
     palette: Palette,
     map: Map,
+    clipboard: Clipboard,
+    stamps: Stamps,
     /// In pixels from the window's upper left.
     cursor: Option<DVec2>,
     tile_under_cursor: Option<Tile>,
     state_under_cursor: BlockState,
     zoom: u32,
+    has_zoomed: bool,
     probed: Option<TilePos>,
     wheel: Wheel,
     picks: bool,
@@ -54,17 +63,21 @@ pub struct TileGame {
 impl Playable for Tiles {
     fn first_view(launch: &Launch<'_>) -> Camera {
         let zoom = (f64::from(Camera::DEFAULT_ZOOM) * launch.scale_factor).round() as u32;
-        Camera::new(launch.screen, launch.settings.passing.zoom.unwrap_or(zoom))
+        Camera::new(launch.screen, launch.settings.zoom.unwrap_or(zoom))
     }
 
-    fn play(simulation: Simulation<Self>, settings: &Settings) -> Outcome<Box<dyn Game>> {
+    fn play(mut simulation: Simulation<Self>, settings: &Settings) -> Outcome<Box<dyn Game>> {
+        simulation.mode.weather = Weather::kept_in(&simulation.mode.world.metadata);
         let mut game = TileGame {
             zoom: simulation.view().zoom(),
             simulation,
             pacing: Pacing::default(),
-            tools: Tools::new(settings.hotbar.clone()),
+            tools: Tools::new(Hand::new(settings.hotbar.clone(), settings.in_hand.clone())),
             palette: Palette::default(),
             map: Map::default(),
+            clipboard: Clipboard::default(),
+            stamps: Stamps::default(),
+            has_zoomed: false,
             cursor: None,
             tile_under_cursor: None,
             state_under_cursor: BlockState::default(),
@@ -119,6 +132,7 @@ impl Game for TileGame {
 
     fn update(&mut self, elapsed: Duration, keyboard: &Keyboard) -> Outcome {
         tilewood_framegraph::profile_scope!("play");
+        self.simulation.mode.weather.keep_in(&mut self.simulation.mode.world.metadata);
         self.move_camera(elapsed.as_secs_f64().min(0.2), keyboard);
         let controls = &mut self.simulation.mode.world.player.controls;
         (controls.walk, controls.jump, controls.dive) = (
@@ -132,6 +146,7 @@ impl Game for TileGame {
         self.paint(elapsed.as_secs_f32().min(0.2))?;
         let ticks = self.pacing.ticks_for(elapsed);
         (0..ticks).try_for_each(|_| self.simulation.tick())?;
+        self.simulation.mode.lag = self.pacing.lag();
         // Where ticks are few, streaming still has to keep up with the view.
         let has_new_probe = std::mem::replace(&mut self.probed, cursor) != cursor;
         if (ticks <= 1 && !self.simulation.is_settled())
@@ -154,7 +169,11 @@ impl Game for TileGame {
             Pointer::Left if self.tools.is_pressed() => {}
             Pointer::Left => self.move_cursor(None),
             Pointer::Pressed(button) => self.press(button, keyboard.modifiers.shift_key())?,
-            Pointer::Released => self.tools.release(),
+            Pointer::Released => {
+                self.tools.release();
+                let finished = self.tools.drag.take().map_or(Ok(()), |drag| self.finish_drag(drag));
+                self.report(finished);
+            }
             Pointer::Turned(notches) => self.turn_wheel(notches, keyboard.is_commanding()),
             Pointer::Cancelled => self.tools.cancel(),
         }
@@ -171,11 +190,30 @@ impl Game for TileGame {
             Action::Undo | Action::Redo => {
                 self.tools.release();
                 self.paint(0.0)?;
-                self.simulation.travel(if action == Action::Undo {
-                    History::undo
-                } else {
-                    History::redo
-                })?;
+                let travel = if action == Action::Undo { History::undo } else { History::redo };
+                let (nearest, view) =
+                    (self.simulation.travel(travel)?, self.simulation.view().tiles());
+                if let Some(TilePos(place)) = nearest.filter(|&nearest| !view.contains(nearest)) {
+                    let deed = if action == Action::Undo { "undone" } else { "redone" };
+                    self.tell(&format!(
+                        "a stroke out of view is {deed}, at {}, {}",
+                        place.x, place.y
+                    ));
+                }
+            }
+            Action::Copy
+            | Action::Cut
+            | Action::Paste
+            | Action::Turn
+            | Action::Mirror
+            | Action::Flip => {
+                let edited = self.edit_clipboard(action);
+                self.report(edited);
+            }
+            Action::Stamps => self.stamps.is_open ^= true,
+            Action::Slot(_) | Action::NextShape | Action::Select => {
+                self.clipboard.is_pasting = false;
+                self.tools.act(action);
             }
             Action::Fly => {
                 let camera = self.simulation.view();
@@ -198,16 +236,21 @@ impl Game for TileGame {
         Ok(())
     }
 
-    fn take_file(&mut self, _: &Path) -> Outcome<String> {
-        Err(Failure::new("a world of tiles takes no files; a `.vox` goes into one of voxels"))
+    fn take_file(&mut self, path: &Path) -> Outcome<String> {
+        self.take_stamp(path)
     }
 
     fn has_panel(&self) -> bool {
-        self.palette.is_open
+        let Clipboard { selection, is_pasting, .. } = self.clipboard;
+        self.palette.is_open || self.stamps.is_open || is_pasting || selection.is_some()
     }
 
     fn close_panels(&mut self) {
-        self.palette.is_open = false;
+        if !(self.palette.is_open || self.stamps.is_open) {
+            (self.clipboard.selection, self.clipboard.is_pasting) = (None, false);
+            self.tools.leave_selecting();
+        }
+        (self.palette.is_open, self.stamps.is_open) = (false, false);
     }
 
     fn show(
@@ -217,27 +260,43 @@ impl Game for TileGame {
         is_over_ui: bool,
         actions: &mut Vec<Action>,
     ) -> Outcome {
-        if !is_over_ui {
-            panels::cursor::show(context, self);
+        self.clipboard.selection.take_if(|_| self.tools.shape != Shape::Select);
+        panels::cursor::show(context, self, is_over_ui);
+        if self.palette.is_open && self.simulation.mode.portraits.is_none() {
+            // A graph need not grow plants, and its palette then has plain icons.
+            self.simulation.mode.portraits =
+                Some(portraits::grow(&mut self.simulation).unwrap_or_default());
         }
         actions.extend(panels::hotbar::show(context, self, settings));
         actions.extend(panels::status::show(context, self, settings));
         let (tiles, in_hand) = (&self.simulation.mode, self.tools.current());
         if let Some(tool) = self.palette.show(context, "Materials and plants", tiles, in_hand) {
             self.tools.choose(tool);
+            self.clipboard.is_pasting = false;
         }
+        panels::stamps::show(context, self)?;
         let destination = self.map.show(context, &mut self.simulation)?;
         destination.into_iter().for_each(|tile| self.go_to(tile));
         Ok(())
     }
 
     fn remember(&self, settings: &mut Settings) {
-        settings.hotbar.clone_from(&self.tools.hotbar);
-        settings.passing.zoom = Some(self.zoom);
+        settings.hotbar.clone_from(&self.tools.hand.bar);
+        settings.in_hand = Some(self.tools.current().clone());
+        settings.zoom = self.has_zoomed.then_some(self.zoom).or(settings.zoom);
     }
 }
 
 impl TileGame {
+    fn tell(&mut self, notice: &str) {
+        self.simulation.engine.notices.push(notice.into());
+    }
+
+    /// A tool that refuses is no trouble for the world.
+    fn report(&mut self, outcome: Outcome) {
+        outcome.err().into_iter().for_each(|failure| self.tell(&failure.cause()));
+    }
+
     fn is_flying(&self) -> bool {
         self.simulation.mode.world.player.feet().is_none()
     }
@@ -306,7 +365,21 @@ impl TileGame {
 
     fn press(&mut self, button: MouseButton, is_shifted: bool) -> Outcome {
         let Some(tile) = self.cursor_tile() else { return Ok(()) };
+        let (shape, erases) = (self.tools.shape, button == MouseButton::Right);
+        let fills =
+            self.tools.filling(erases, self.simulation.mode.world.content().materials()).is_some();
         match (button, self.tools.current()) {
+            (MouseButton::Left, _) if self.clipboard.is_pasting => {
+                let pasted = self.paste(tile, !is_shifted);
+                self.report(pasted);
+            }
+            (MouseButton::Right, _) if self.clipboard.is_pasting => self.close_panels(),
+            // Plants and the tools that only touch work as ever.
+            (MouseButton::Left | MouseButton::Right, _)
+                if shape == Shape::Select || (fills && shape != Shape::Brush) =>
+            {
+                self.tools.drag = Some(Drag { shape, start: tile, end: tile, erases });
+            }
             (MouseButton::Left, Tool::Plant(species))
                 if self.simulation.mode.flora.herbarium().id(species).is_ok() =>
             {
@@ -321,7 +394,7 @@ impl TileGame {
                 self.simulation.edit(edit)?;
             }
             (MouseButton::Left | MouseButton::Right, _) => {
-                self.tools.press(tile, button == MouseButton::Right, is_shifted)
+                self.tools.press(tile, erases, is_shifted)
             }
             (MouseButton::Middle, _) => self.picks = true,
             _ => {}
@@ -337,6 +410,6 @@ impl TileGame {
     fn change_zoom(&mut self, steps: i32) {
         let index =
             ZOOMS.partition_point(|&zoom| zoom < self.zoom).saturating_add_signed(steps as isize);
-        self.zoom = ZOOMS[index.min(ZOOMS.len() - 1)];
+        (self.zoom, self.has_zoomed) = (ZOOMS[index.min(ZOOMS.len() - 1)], true);
     }
 }

@@ -2,8 +2,9 @@
 
 use tilewood_world::{Edit, MaterialId, Materials, StrokeId, TilePos};
 
+use super::areas::{Drag, Shape};
 use crate::window::bindings::Action;
-use crate::window::hotbar::{self, Hotbar, Tool};
+use crate::window::hotbar::{Hand, Tool};
 
 /// How fast the heat and cool brushes work, in degrees a second.
 const WARMING: f32 = 900.0;
@@ -20,8 +21,10 @@ struct Stroke {
 }
 
 pub struct Tools {
-    pub hotbar: Hotbar,
-    pub slot: usize,
+    pub hand: Hand<Tool>,
+    pub shape: Shape,
+    /// Of a shape other than the brush, while the button is held.
+    pub drag: Option<Drag>,
     pub radius: u32,
     pub is_square: bool,
     pub on_walls: bool,
@@ -32,10 +35,11 @@ pub struct Tools {
 }
 
 impl Tools {
-    pub fn new(hotbar: Hotbar) -> Self {
+    pub fn new(hand: Hand<Tool>) -> Self {
         Self {
-            hotbar,
-            slot: 0,
+            hand,
+            shape: Shape::default(),
+            drag: None,
             radius: 4,
             is_square: false,
             on_walls: false,
@@ -46,16 +50,44 @@ impl Tools {
     }
 
     pub fn current(&self) -> &Tool {
-        &self.hotbar[self.slot]
+        self.hand.current()
     }
 
     pub fn choose(&mut self, tool: Tool) {
-        hotbar::choose(&mut self.hotbar, &mut self.slot, tool);
+        self.hand.choose(tool);
+        self.leave_selecting();
+    }
+
+    /// Whoever takes something in hand means to paint with it.
+    pub fn leave_selecting(&mut self) {
+        if self.shape == Shape::Select {
+            self.shape = Shape::Brush;
+        }
+    }
+
+    /// The material that an area gets, and whether that goes in the walls.
+    pub fn filling(&self, erases: bool, all: &Materials) -> Option<(MaterialId, bool)> {
+        match self.current() {
+            Tool::Hammer => Some((MaterialId::AIR, true)),
+            Tool::Material(_) if erases => Some((MaterialId::AIR, self.on_walls)),
+            Tool::Material(name) => Some((all.id(name).ok()?, self.on_walls)),
+            tool => (erases || *tool == Tool::Pickaxe).then_some((MaterialId::AIR, false)),
+        }
+    }
+
+    pub fn next_stroke(&mut self) -> StrokeId {
+        self.latest_id = self.latest_id.next();
+        self.latest_id
     }
 
     pub fn act(&mut self, action: Action) {
         match action {
-            Action::Slot(slot) => self.slot = usize::from(slot).min(self.hotbar.len() - 1),
+            Action::Slot(slot) => {
+                self.hand.select(slot.into());
+                self.leave_selecting();
+            }
+            Action::NextShape => self.shape = self.shape.next(),
+            Action::Select => self.shape = Shape::Select,
             Action::Layer => self.on_walls ^= true,
             Action::Shape => self.is_square ^= true,
             Action::Replace => self.replaces ^= true,
@@ -77,7 +109,7 @@ impl Tools {
     }
 
     pub fn is_pressed(&self) -> bool {
-        !self.strokes.is_empty()
+        !self.strokes.is_empty() || self.drag.is_some()
     }
 
     /// The ends of the straight line that is being dragged out.
@@ -88,17 +120,14 @@ impl Tools {
 
     pub fn press(&mut self, tile: TilePos, erases: bool, is_straight: bool) {
         self.release();
-        self.latest_id = self.latest_id.next();
-        self.strokes.push(Stroke {
-            id: self.latest_id,
-            path: vec![tile],
-            erases,
-            is_straight,
-            is_held: true,
-        });
+        let id = self.next_stroke();
+        self.strokes.push(Stroke { id, path: vec![tile], erases, is_straight, is_held: true });
     }
 
     pub fn follow(&mut self, tile: Option<TilePos>) {
+        if let Some((drag, tile)) = self.drag.as_mut().zip(tile) {
+            drag.end = tile;
+        }
         if let Some((stroke, tile)) =
             self.held().zip(tile).filter(|(stroke, tile)| stroke.path.last() != Some(tile))
         {
@@ -115,6 +144,7 @@ impl Tools {
 
     /// Lets go, without painting a line that was still being dragged out.
     pub fn cancel(&mut self) {
+        self.drag = None;
         self.strokes.retain(|stroke| !(stroke.is_straight && stroke.is_held));
         self.release();
     }
@@ -141,22 +171,18 @@ impl Tools {
 
     /// What the tool in hand does within `shape`, if it paints at all.
     fn apply(&self, shape: Edit, erases: bool, all: &Materials, degrees: f32) -> Option<Edit> {
-        let paint = if self.on_walls { Edit::wall } else { Edit::block };
-        match self.current() {
-            Tool::Hammer => Some(shape.wall(MaterialId::AIR)),
-            Tool::Material(_) if erases => Some(paint(shape, MaterialId::AIR)),
-            Tool::Material(name) => all.id(name).ok().map(|id| paint(shape, id)),
-            Tool::Heat if !erases => Some(shape.warming(degrees)),
-            Tool::Cool if !erases => Some(shape.warming(-degrees)),
-            Tool::Plant(_) | Tool::Hand if !erases => None,
-            _ => Some(shape.block(MaterialId::AIR)),
+        match (self.filling(erases, all), self.current()) {
+            (Some((material, true)), _) => Some(shape.wall(material)),
+            (Some((material, false)), _) => Some(shape.block(material)),
+            (None, Tool::Heat) => Some(shape.warming(degrees)),
+            (None, Tool::Cool) => Some(shape.warming(-degrees)),
+            (None, _) => None,
         }
     }
 
     /// The one edit of a click with the hand.
     pub fn flip(&mut self, tile: TilePos) -> (StrokeId, Edit) {
-        self.latest_id = self.latest_id.next();
-        (self.latest_id, Edit::stroke(tile, tile, self.radius, self.is_square).toggling())
+        (self.next_stroke(), Edit::stroke(tile, tile, self.radius, self.is_square).toggling())
     }
 }
 

@@ -5,7 +5,7 @@ mod syntax;
 
 use glam::DVec2;
 use tilewood_framegraph::{Diagnostic, Location, SourceFile};
-use tilewood_world::{Edit, TilePos, TileRect};
+use tilewood_world::{Edit, Stamp, TilePos, TileRect};
 
 pub use self::count::Count;
 pub use self::syntax::{Scene, Step};
@@ -79,6 +79,21 @@ impl Scripted for Tiles {
             Step::Toggle { rect } => {
                 let rect = loaded(simulation, rect.into(), location)?;
                 fill(simulation, Edit::fill(rect).toggling(), None, None)?;
+            }
+            Step::Copy { rect, ref file } => {
+                let rect = loaded(simulation, rect.into(), location)?;
+                let stamp = simulation.copy(rect).map_err(|failure| failure.at(location))?;
+                stamp.write(file).map_err(|error| error.at(location))?;
+            }
+            Step::Paste { ref file, at: (x, y) } => {
+                let materials = simulation.mode.world.content().materials();
+                let stamp = Stamp::read(file, materials).map_err(|error| error.at(location))?;
+                let corner = TilePos::new(x.0, y.0);
+                loaded(simulation, TileRect::new(corner, stamp.size()), location)?;
+                let patches = simulation
+                    .patches_for(&stamp, corner)
+                    .map_err(|failure| failure.at(location))?;
+                simulation.patch(&patches).and_then(|()| simulation.wait())?;
             }
             Step::Thermal(is_on) => simulation.mode.shows_heat = is_on,
             Step::Plant { ref species, at: (x, y) } | Step::Sow { ref species, at: (x, y) } => {

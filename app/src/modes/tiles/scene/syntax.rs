@@ -45,6 +45,8 @@ pub enum Step {
     Surface(Coordinate),
     Fill { rect: Rect, block: Option<String>, wall: Option<String>, temperature: Option<Celsius> },
     Toggle { rect: Rect },
+    Copy { rect: Rect, file: PathBuf },
+    Paste { file: PathBuf, at: (Coordinate, Coordinate) },
     Thermal(bool),
     Plant { species: String, at: (Coordinate, Coordinate) },
     Sow { species: String, at: (Coordinate, Coordinate) },

@@ -9,7 +9,6 @@ use tilewood_world::voxels::{BlockBox, BlockId, Cuboid, Eye, HEIGHT, Marker};
 
 use super::{VoxelGame, nearby};
 use crate::failure::{Failure, Outcome};
-use crate::window::hotbar;
 
 /// A model is put as far from the player as it is large, so that it shows whole, but within these.
 const MODEL_GAPS: [u32; 2] = [3, 24];
@@ -37,7 +36,7 @@ impl VoxelGame {
     /// Where the block in hand would go, unless it would be in the player's way.
     fn placement(&self, aim: Aim) -> Option<(IVec3, BlockId)> {
         let blocks = self.simulation.mode.world.blocks();
-        let (site, block) = (aim.site?, blocks.find(&self.hotbar[self.slot])?);
+        let (site, block) = (aim.site?, blocks.find(self.hand.current())?);
         let is_in_way = blocks.get(block).stops_bodies() && self.avatar.body.reaches_into(site);
         (!is_in_way).then_some((site, block))
     }
@@ -62,7 +61,7 @@ impl VoxelGame {
 
     pub(super) fn pick(&mut self) {
         if let Some(name) = self.aimed_name().map(String::from) {
-            hotbar::choose(&mut self.hotbar, &mut self.slot, name);
+            self.hand.choose(name);
         }
     }
 

@@ -10,6 +10,7 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 
 use glam::UVec2;
+use tilewood_world::Weather;
 use tilewood_world::voxels::Viewport;
 use tilewood_world::voxels::play::{History, Nearby};
 use winit::event::MouseButton;
@@ -23,7 +24,7 @@ use crate::runtime::Simulation;
 use crate::scene::Scripted;
 use crate::window::bindings::{Action, Scheme};
 use crate::window::game::{Game, Launch, Playable, Pointer};
-use crate::window::hotbar::{BlockBar, Wheel};
+use crate::window::hotbar::{Hand, Wheel};
 use crate::window::keyboard::Keyboard;
 use crate::window::pacing::Pacing;
 use crate::window::panels::palette::Palette;
@@ -44,8 +45,7 @@ pub struct VoxelGame {
     pacing: Pacing,
     avatar: Avatar,
     history: History,
-    hotbar: BlockBar,
-    slot: usize,
+    hand: Hand<String>,
     wheel: Wheel,
     /// What the button that is held does, and when it next does so.
     held: Option<(Stroke, Instant)>,
@@ -63,6 +63,7 @@ impl Playable for Voxels {
     }
 
     fn play(mut simulation: Simulation<Self>, settings: &Settings) -> Outcome<Box<dyn Game>> {
+        simulation.mode.weather = Weather::kept_in(&simulation.mode.world.metadata);
         let world = &mut simulation.mode.world.metadata;
         world.traveller.is_walking |= world.eye.is_none() && !world.is_empty;
         let is_flying = !world.traveller.is_walking;
@@ -74,8 +75,7 @@ impl Playable for Voxels {
             simulation,
             pacing: Pacing::allowing(TICKS_IN_SLOW_FRAME),
             history: History::default(),
-            hotbar: settings.block_bar.clone(),
-            slot: 0,
+            hand: Hand::new(settings.block_bar.clone(), settings.block_in_hand.clone()),
             wheel: Wheel::default(),
             held: None,
             was_idle: true,
@@ -140,6 +140,7 @@ impl Game for VoxelGame {
 
     fn update(&mut self, elapsed: Duration, keyboard: &Keyboard) -> Outcome {
         tilewood_framegraph::profile_scope!("play");
+        self.simulation.mode.weather.keep_in(&mut self.simulation.mode.world.metadata);
         if std::mem::take(&mut self.simulation.mode.is_renumbered) {
             self.history = History::default();
         }
@@ -169,8 +170,7 @@ impl Game for VoxelGame {
             Pointer::Pressed(MouseButton::Middle) => self.pick(),
             Pointer::Released | Pointer::Cancelled => self.held = None,
             Pointer::Turned(notches) => {
-                let slot = self.slot as i64 - i64::from(self.wheel.turn(notches));
-                self.slot = slot.rem_euclid(self.hotbar.len() as i64) as usize;
+                self.hand.step(-self.wheel.turn(notches));
             }
             Pointer::Pressed(_) | Pointer::Moved(_) | Pointer::Left => {}
         }
@@ -190,7 +190,7 @@ impl Game for VoxelGame {
             Action::Redo => self.travel(History::redo)?,
             Action::Fly => self.avatar.body.is_flying ^= true,
             Action::Pick => self.pick(),
-            Action::Slot(slot) => self.slot = usize::from(slot).min(self.hotbar.len() - 1),
+            Action::Slot(slot) => self.hand.select(slot.into()),
             Action::Palette => self.palette.is_open ^= true,
             Action::Map => self.bookmarks.is_open ^= true,
             _ => {}
@@ -224,6 +224,7 @@ impl Game for VoxelGame {
     }
 
     fn remember(&self, settings: &mut Settings) {
-        settings.block_bar.clone_from(&self.hotbar);
+        settings.block_bar.clone_from(&self.hand.bar);
+        settings.block_in_hand = Some(self.hand.current().clone());
     }
 }

@@ -36,7 +36,7 @@ pub static SCHEME: Scheme = Scheme {
     grabs_cursor: true,
     hint: |settings| {
         let keys = [Movement::Forward, Movement::Left, Movement::Back, Movement::Right]
-            .map(|movement| settings.movement_key(movement).trim_start_matches("Key"));
+            .map(|movement| settings.movement_label(movement));
         let [fly, help] = [Action::Fly, Action::Help].map(|action| settings.shortcut(action));
         format!("Click to look around. {} walks, {fly} flies, {help} helps.", keys.concat())
     },

@@ -81,6 +81,9 @@ impl Catalogue for Tiles {
                 );
             }),
             Tool::Plant(name) => {
+                if let Some(portrait) = self.portraits.as_ref().and_then(|all| all.get(name)) {
+                    return portrait.draw_within(painter, icon.expand2(vec2(10.0, 2.0)));
+                }
                 let [wood, leaves] = self
                     .flora
                     .herbarium()

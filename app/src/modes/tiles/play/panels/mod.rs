@@ -4,4 +4,5 @@ mod catalogue;
 pub mod cursor;
 pub mod hotbar;
 pub mod map;
+pub mod stamps;
 pub mod status;

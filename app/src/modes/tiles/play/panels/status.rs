@@ -40,7 +40,8 @@ fn time_and_weather(ui: &mut egui::Ui, game: &mut TileGame) {
     let (weather, world) =
         (&mut game.simulation.mode.weather, &mut game.simulation.mode.world.metadata);
     time::show(ui, &mut game.pacing, weather, world);
-    time::holdable(ui, "season", 0.0, weather.climate(world).season, &mut weather.season);
+    let season = weather.climate(world).season;
+    time::holdable(ui, &time::season(season), 0.0, season, &mut weather.season);
     ui.add(
         Slider::new(&mut weather.pace, 0.0..=100.0)
             .logarithmic(true)

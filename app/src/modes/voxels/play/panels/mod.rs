@@ -9,7 +9,6 @@ use super::VoxelGame;
 use super::avatar::Avatar;
 use crate::theme::panel;
 use crate::window::bindings::Action;
-use crate::window::hotbar;
 use crate::window::panels::{buttons, swatch, time};
 use crate::window::settings::Settings;
 use crate::window::steering;
@@ -24,10 +23,10 @@ pub fn show(context: &Context, game: &mut VoxelGame, settings: &Settings) -> Vec
     panel(context, "status", Align2::RIGHT_TOP, Vec2::ZERO, |ui| status(ui, game));
     let blocks = game.simulation.mode.world.blocks();
     panel(context, "block bar", Align2::CENTER_BOTTOM, Vec2::ZERO, |ui| {
-        actions.extend(swatch::hotbar(ui, blocks, &game.hotbar, game.slot));
+        swatch::hotbar(ui, blocks, &mut game.hand);
     });
-    if let Some(name) = game.palette.show(context, "Blocks", blocks, &game.hotbar[game.slot]) {
-        hotbar::choose(&mut game.hotbar, &mut game.slot, name);
+    if let Some(name) = game.palette.show(context, "Blocks", blocks, game.hand.current()) {
+        game.hand.choose(name);
     }
     let traveller = &mut game.simulation.mode.world.metadata.traveller;
     if let Some(bookmark) = game.bookmarks.show(context, traveller, game.avatar.eye()) {
