@@ -1,15 +1,22 @@
 //! Single tiles join into masses in the picture: rock, flames, vapour and foam.
 
+use glam::Vec3;
+
 use super::*;
 
-/// The mean of the red, green and blue of some tiles' pixels.
-fn color(stage: &mut Stage, area: TileRect) -> [f32; 3] {
+/// The colours of some tiles in the picture.
+fn pixels(stage: &mut Stage, area: TileRect) -> Vec<Vec3> {
     let (picture, camera) = (stage.0.screenshot().unwrap(), stage.0.view());
     let pixel = |tile: TilePos| {
         let at = camera.pixel_at(tile.0.as_dvec2() + 0.5).as_uvec2();
-        glam::Vec3::from(picture.pixels[(at.y * picture.size.x + at.x) as usize].map(f32::from))
+        Vec3::from(picture.pixels[(at.y * picture.size.x + at.x) as usize].map(f32::from))
     };
-    (area.tiles().map(pixel).sum::<glam::Vec3>() / area.size().element_product() as f32).into()
+    area.tiles().map(pixel).collect()
+}
+
+/// Their mean.
+fn color(stage: &mut Stage, area: TileRect) -> [f32; 3] {
+    (pixels(stage, area).iter().sum::<Vec3>() / area.size().element_product() as f32).into()
 }
 
 /// What `measure` finds with the relief, and without.
@@ -58,14 +65,16 @@ fn flames_reach_above_what_burns_and_steam_fills_the_gaps_between_its_tiles() {
 
 #[test]
 fn water_foams_as_it_falls_and_not_at_rest() {
+    // Blue water has little red, and white foam much.
     let steps = r#"Fill(rect: (-61, -51, 42, 22), block: "glass"), Fill(rect: (-60, -50, 40, 21), block: "water"),
         Fill(rect: (20, 20, 30, 30), block: "water"), Run(40)"#;
     let [[still, falling], [flat_still, flat_falling]] = with_and_without(steps, |stage| {
         let lowest = stage.find(rect(35, -60, 1, 120), "water")[0].0.y;
-        [rect(-50, -45, 20, 10), rect(25, lowest + 4, 20, 16)].map(|area| color(stage, area)[0])
+        [rect(-50, -45, 20, 10), rect(25, lowest + 4, 20, 16)]
+            .map(|area| pixels(stage, area).iter().map(|pixel| pixel.x).fold(0.0, f32::max))
     });
     assert!(
-        (still - flat_still).abs() < 1.0 && falling > flat_falling + 5.0,
+        (still - flat_still).abs() < 1.0 && falling > flat_falling + 30.0,
         "{still} {flat_still} {falling} {flat_falling}"
     );
 }

@@ -69,13 +69,22 @@ fn validate(options: &str) -> Home {
 }
 
 /// What has a program that runs in `home` load the layer.
-pub fn variables(home: &Home) -> [(&'static str, String); 3] {
+fn variables(home: &Home) -> [(&'static str, String); 3] {
     home.write("vk_layer_settings.txt", SETTINGS);
     [
         ("WGPU_BACKEND", "vulkan".into()),
         ("VK_INSTANCE_LAYERS", "VK_LAYER_KHRONOS_validation".into()),
         ("VK_LAYER_SETTINGS_PATH", home.path("vk_layer_settings.txt").display().to_string()),
     ]
+}
+
+/// A window frees memory and uses it again once wgpu has waited on a timeline semaphore. The check
+/// between submissions cannot see such a wait, and takes that for a hazard, so it is left out.
+pub fn variables_for_window(home: &Home) -> [(&'static str, String); 3] {
+    let variables = variables(home);
+    let between = ",VALIDATION_CHECK_ENABLE_SYNCHRONIZATION_VALIDATION_QUEUE_SUBMIT";
+    home.write("vk_layer_settings.txt", &SETTINGS.replace(between, ""));
+    variables
 }
 
 pub fn assert_silent(home: &Home) {

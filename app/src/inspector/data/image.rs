@@ -170,8 +170,9 @@ impl ImageView {
         let mut colors: Vec<[u8; 3]> = places.map(color).collect();
         if contents.earlier().is_some() {
             for color in &mut colors {
-                *color =
-                    [(color.iter().map(|&channel| u32::from(channel)).sum::<u32>() / 7) as u8; 3];
+                let sum: u32 = color.iter().map(|&channel| u32::from(channel)).sum();
+                // Dim grey, in which dark things still show.
+                *color = [(24 * sum).isqrt() as u8; 3];
             }
             // Each is marked, also if it falls between the places that are drawn.
             let shown = self.changes.0.iter().filter(|place| place.cmpge(min).all());

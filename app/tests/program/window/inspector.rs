@@ -127,7 +127,7 @@ fn built_in_assets_are_exported_first_and_a_graph_without_its_ui_still_has_the_i
 fn a_pause_steps_through_a_tick_and_a_frame_of_each_mode_and_leaves_the_world_sound() {
     let desktop = Desktop::new();
     let home = &desktop.home;
-    let validated = validation::variables(home);
+    let validated = validation::variables_for_window(home);
     let validated = validated.each_ref().map(|(name, value)| (*name, value.as_str()));
     for (flags, node, next) in [
         ("--world-size 1024", "wake_fluids", "fluid_quarter"),

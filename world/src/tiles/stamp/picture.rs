@@ -29,8 +29,11 @@ impl Stamp {
             return Err("the PNG's first frame does not fill it".into());
         }
 
-        let solids: Vec<_> =
-            materials.iter().skip(1).filter(|(_, material)| keeps_still(material)).collect();
+        let solids: Vec<_> = materials
+            .iter()
+            .skip(1)
+            .filter(|(_, material)| keeps_still(material, materials))
+            .collect();
         let (mut palette, mut known) = (Palette::new(materials), HashMap::new());
         let mut block = |color: [u8; 3]| {
             let nearest =
@@ -51,12 +54,16 @@ impl Stamp {
     }
 }
 
-/// Whether a picture that is made of it stays as it is.
-fn keeps_still(material: &Material) -> bool {
-    let Material { motion, hidden, glow, decays, emits, falls_as, .. } = material;
+/// Whether a picture that is made of it stays as it is, and is safe to stand beside.
+fn keeps_still(material: &Material, all: &Materials) -> bool {
+    let Material { motion, hidden, glow, decays, emits, falls_as, soil, loose, burns, .. } =
+        material;
     let is_inert = glow.is_none() && decays.is_none() && emits.is_none() && falls_as.is_none();
-    let is_plain = *motion == Motion::Solid && !hidden && !material.is_electric();
-    is_plain && is_inert && MILD.contains(&material.temperature())
+    let is_plain =
+        *motion == Motion::Solid && !(*hidden || *soil || *loose || material.is_electric());
+    let explodes =
+        burns.iter().filter_map(|into| all.id(&into.0).ok()).any(|id| all.get(id).blast > 0);
+    is_plain && is_inert && !explodes && MILD.contains(&material.temperature())
 }
 
 /// The eye minds green most, and blue least.

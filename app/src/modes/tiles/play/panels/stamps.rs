@@ -120,7 +120,7 @@ impl Stamps {
                     wish = (ui.button("Keep").clicked() || is_entered).then_some(Wish::Keep);
                 });
             });
-            ui.weak(format!("To share one, send its file from {}. Drop a stamp or a PNG on the window to paste it.", library.shelf().display()));
+            ui.weak("Each is a file, which can be shared. Drop a stamp or a PNG on the window to paste it.").on_hover_text(format!("They are in {}", library.shelf().display()));
             egui::ScrollArea::vertical().auto_shrink([false, true]).show(ui, |ui| {
                 let across = ((ui.available_width() / (CARD.x + 8.0)) as usize).max(1);
                 for row in shelf.chunks(across) {
