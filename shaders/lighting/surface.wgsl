@@ -120,11 +120,10 @@ fn color_of(scene: Scene, position: vec2i, column: vec3u, falling: Falling, spee
     let froth = saturate(1.5 * wave + 0.4 * flicker + 0.9 * f32(is_surface) - 0.85) * rush;
     let thickened = own_color * mix(1.0, 1.0 / max(own_color.a, 0.5), rush);
     let foaming = mix(thickened, vec4f(FOAM * sqrt(light_here), 1.0), 0.85 * froth);
-    // A tile of flame or vapour merges into the mass that it is part of.
-    let is_merged = motion == GAS && (materials[id_of(block)].presence & 0xffff00u) != 0u;
     let flames = flames_of(falling.relief, wave, flicker);
     let masses = over(flames, vapour_of(falling.relief, light_here));
-    let single = foaming * (1.0 - 0.6 * is_known * f32(is_merged));
+    // A tile of gas merges into the mass round it.
+    let single = foaming * (1.0 - saturate(3.0 * masses.a) * select(0.0, 0.7, motion == GAS));
     let front = over(masses * select(1.0, 0.3, motion != GAS && id_of(block) != AIR), single);
     let wall_tone = params.wall_tone * mottling * depth.wall;
     let wall_light = light_here * select(wall_tone, 1.0, (wall & OF_PLANT) != 0u);
