@@ -50,7 +50,8 @@ fn spread(@builtin(global_invocation_id) id: vec3u) {
     let cover = 1.0 - exp(-params.billows * mean.b * max(1.0 + 2.2 * puffs, 0.15));
     // The upper side of a cloud catches more light.
     let top = mean.b - census_at(centre + vec2f(-0.5, 1.5)).b;
-    let lightness = mean.a / max(mean.b, 0.001) * (0.85 + 0.4 * puffs + 0.3 * top / (mean.b + 0.05));
+    let shading = 0.85 + 0.4 * puffs + 0.3 * top / (mean.b + 0.05);
+    let lightness = mean.a / max(mean.b, 0.001) * shading;
     if all(id.xy < textureDimensions(relief)) {
         textureStore(relief, id.xy, vec4f(1.0 + around.r, flames, cover, cover * lightness));
     }

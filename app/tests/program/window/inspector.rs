@@ -28,7 +28,9 @@ impl Desktop {
     /// A paused window of 800 by 600 pixels, with the cursor on the inspector.
     fn inspect(&self, arguments: &str, variables: &[(&str, &str)]) -> Window<'_> {
         let window = self.open(&format!("--world w {arguments}"), "w", variables);
-        window.send("key p windowsize WINDOW 800 600").send("key F3 mousemove 300 300");
+        // Only once it is idle: X11 lets a resize overtake the making of a swapchain. The next frame
+        // recovers from that, but the validation layer reports it.
+        window.send("key p").send("windowsize WINDOW 800 600").send("key F3 mousemove 300 300");
         window
     }
 }
