@@ -168,7 +168,7 @@ fn culling_gives_reasons_and_a_readback_keeps_its_inputs() {
     let mut options = Options::default();
     options.disabled.push("fill".into());
     let error = compile(&graph(&[FILL, PASS, READ]), &[], &options).unwrap_err();
-    assert!(error.contains("`pass` writes it on line 3 but does not run (it reads `source`, and `fill` does not run)"), "{error}");
+    assert!(error.contains("`pass` writes it on line 3 but does not run, since `fill` is switched off; switch that on, or disable this node too"), "{error}");
 }
 
 #[test]
