@@ -103,7 +103,8 @@ fn color_of(scene: Scene, position: vec2i, column: vec3u, falling: Falling, spee
     let bedding = vec2i(position.x, position.y * 3 + (position.x >> 1u));
     let grain = plane_noise(bedding, 5u, SALT_MOTTLING);
     let mottling = 1.0 + 0.2 * grain;
-    let depth = depth_of(falling.relief, !is_open_wall(wall), grain);
+    let lit = saturate(2.0 * max(light_here.r, max(light_here.g, light_here.b)) - 0.1);
+    let depth = depth_of(falling.relief, !is_open_wall(wall), grain, lit);
     let is_known = saturate(falling.relief.r);
 
     let is_surface = motion == LIQUID && id_of(above) != id_of(block) && !is_firm(above);

@@ -58,6 +58,20 @@ const SALT_SPORES = 48u;
 const SALT_DRAFT_DITHER = 49u;
 const SALT_MUSHROOMS = 50u;
 
+// The underground regions.
+const SALT_HALLS = 110u;
+const SALT_THRESHOLDS = 111u;
+const SALT_HALL_FLOORS = 112u;
+const SALT_HALL_VAULTS = 113u;
+const SALT_HALL_BUMPS = 114u;
+const SALT_BRICKS = 115u;
+const SALT_ORNAMENTS = 116u;
+const SALT_REGION_DITHER = 117u;
+const SALT_REGION_LUMPS = 118u;
+const SALT_REGION_CRAGS = 119u;
+const SALT_REGION_OUTLINE = 120u;
+const SALT_HALL_ROWS = 121u;
+
 // Plants.
 const SALT_SITES = 60u;
 const SALT_PLANTING = 61u;

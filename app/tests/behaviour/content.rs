@@ -25,6 +25,7 @@ fn there_are_at_least_40_materials_that_are_more_than_recolourings() {
 #[test]
 fn mistakes_in_content_are_named_with_file_and_line() {
     const FLUIDS: &str = "world/data/materials/fluids.ron";
+    const TERRAIN: &str = "world/data/terrain.ron";
     const BUILDING: &str = "world/data/materials/building.ron";
     for (path, from, to, cause) in [
         (
@@ -58,6 +59,12 @@ fn mistakes_in_content_are_named_with_file_and_line() {
         (BUILDING, "electric: Conductor", "powered: \"lamp\"", "no current reaches it"),
         ("world/data/terrain.ron", "cave_period: 256", "cave_period: 300", "power of two"),
         ("world/data/terrain.ron", "\"permafrost\"", "\"permafrst\"", "did you mean `permafrost`?"),
+        (TERRAIN, "\"mycelium\"", "\"mycelum\"", "did you mean `mycelium`?"),
+        (TERRAIN, "\"giant_cap\"", "\"giant_cup\"", "did you mean `giant_cap`?"),
+        (TERRAIN, "height: 95", "height: 950", "950 is outside 30 to 130"),
+        (TERRAIN, "count: 7", "count: -7", "-7 is outside 1 to 32"),
+        (TERRAIN, "shape: Root", "shape: Rot", "did you mean `Root`?"),
+        (TERRAIN, "on: Ceiling", "on: Bed", "needs a lake"),
         ("vegetation/data/species/oak.ron", "@(8.5,7)", "[@(8.5,7)", "unbalanced brackets"),
         (
             "vegetation/data/species/oak.ron",

@@ -1,12 +1,25 @@
 //! The light, against brute force.
 
-use glam::{DVec2, IVec2, UVec2, Vec2, Vec3};
+mod bounce;
+
+use glam::{DVec2, IVec2, UVec2, Vec2, Vec3, Vec4};
 
 use super::*;
 
 /// The lit area has this many units left of and below the view's.
 const MARGIN: i32 = 84;
 const UNIT: f32 = 4.0;
+pub(super) const BOUNCE: &str = "light_sweep_bounce";
+
+/// The reference is of the light that comes straight from its source.
+fn direct_only() -> Setup {
+    setup_without(&[BOUNCE])
+}
+
+/// Within the displayed range.
+fn shown(radiance: Vec3) -> Vec3 {
+    radiance.min(Vec3::ONE).powf(0.5)
+}
 
 /// A texture of the graph, in linear values.
 struct Field {
@@ -27,7 +40,7 @@ impl Field {
 }
 
 impl Stage {
-    fn field(&mut self, texture: &str) -> Field {
+    fn texels(&mut self, texture: &str) -> (IVec2, Vec<Vec4>) {
         self.0
             .start_capture(texture, None)
             .and_then(|()| self.0.draw())
@@ -37,9 +50,14 @@ impl Stage {
         let halves: Vec<[u16; 4]> = bytemuck::pod_collect_to_vec(&readback.bytes);
         let texels = halves
             .iter()
-            .map(|texel| Vec3::from_slice(&texel.map(|bits| half::f16::from_bits(bits).to_f32())))
+            .map(|texel| Vec4::from(texel.map(|bits| half::f16::from_bits(bits).to_f32())))
             .collect();
-        Field { size: UVec2::from(readback.size.unwrap()).as_ivec2(), texels }
+        (UVec2::from(readback.size.unwrap()).as_ivec2(), texels)
+    }
+
+    fn field(&mut self, texture: &str) -> Field {
+        let (size, texels) = self.texels(texture);
+        Field { size, texels: texels.into_iter().map(Vec4::truncate).collect() }
     }
 
     /// Where a point in tiles lies in the texture `light`.
@@ -85,13 +103,10 @@ impl Reference {
     }
 }
 
-fn in_the_dark() -> Stage {
-    let mut stage = Stage::empty(setup());
+fn in_the_dark(mut setup: Setup) -> Stage {
     let no_sky = "Sky(minutes_in_day: 1, moments: [(hour: 0, zenith: \"#000000\", horizon: \"#000000\", glow: \"#000000\", clouds: \"#000000\", ambient: (\"#000000\", 0), direct: (\"#000000\", 0))])";
-    let mut setup = setup();
     setup.assets.insert("lighting/data/sky.ron", no_sky);
-    stage.0.reload(setup).unwrap();
-    stage
+    Stage::empty(setup)
 }
 
 #[test]
@@ -122,8 +137,11 @@ fn the_light_agrees_with_brute_force() {
         ),
     ];
     for (name, is_empty, steps) in scenes {
-        let mut stage =
-            Stage::open(setup(), Origin::unsaved(Tiles::new_world(7, is_empty)), small_view());
+        let mut stage = Stage::open(
+            direct_only(),
+            Origin::unsaved(Tiles::new_world(7, is_empty)),
+            small_view(),
+        );
         stage.play(&steps);
         let (reference, light) = (Reference::of(&mut stage), stage.field("light"));
         let texels: Vec<IVec2> = rect(0, 0, light.size.x as u32, light.size.y as u32)
@@ -131,19 +149,18 @@ fn the_light_agrees_with_brute_force() {
             .map(|tile| tile.0)
             .step_by(5)
             .collect();
-        let shown = |radiance: Vec3| radiance.min(Vec3::ONE).powf(0.5);
         let squares = texels.iter().map(|&texel| {
             (shown(light.at(texel)) - shown(reference.light(texel))).length_squared() / 3.0
         });
         let error = (squares.sum::<f32>() / texels.len() as f32).sqrt();
         eprintln!("{name}: RMS error {error:.4}");
-        assert!(error <= 0.02, "{name}: RMS error {error}");
+        assert!(error <= 0.015, "{name}: RMS error {error}");
     }
 }
 
 #[test]
 fn a_lamp_is_round_and_dims_steadily() {
-    let mut stage = in_the_dark();
+    let mut stage = in_the_dark(setup());
     stage.0.reconfigure(stage.0.setup().clone(), Camera::new(UVec2::splat(1000), 4)).unwrap();
     for (x, y) in [(0, 0), (5, -18), (-11, 7)] {
         let light = stage
@@ -179,7 +196,7 @@ fn a_lamp_is_round_and_dims_steadily() {
 
 #[test]
 fn little_light_leaks_through_stone_glass_tints_it_and_it_reaches_320_tiles() {
-    let mut stage = in_the_dark();
+    let mut stage = in_the_dark(direct_only());
     for wall in [-8, 3] {
         stage
             .fill(rect(-380, -380, 760, 760), "air")

@@ -16,6 +16,7 @@ mod pictures;
 mod plants;
 mod player;
 mod reactions;
+mod regions;
 mod releases;
 mod relief;
 mod saves;

@@ -74,8 +74,8 @@ fn each_earlier_default_graph_shows_what_this_one_does() {
         );
         stage.0.screenshot().unwrap().pixels
     };
-    // They have no nodes for relief, so they keep the flat look.
-    let now = picture(setup_without(&["light_relief"]));
+    // They have no nodes for relief or for the bounce, so they keep the flat look.
+    let now = picture(setup_without(&["light_relief", light::BOUNCE]));
     let differs = |(a, b): &(&[u8; 3], &[u8; 3])| a.iter().zip(*b).any(|(a, b)| a.abs_diff(*b) > 2);
     for release in RELEASES {
         let then = picture(with_its_parts(release, "default.ron"));

@@ -106,7 +106,7 @@ fn new_land_is_at_rest_and_has_what_there_is_to_find() {
 #[test]
 fn a_world_of_the_first_generator_keeps_its_land() {
     let mut origin = Origin::unsaved(Tiles::new_world(7, false));
-    origin.metadata.generator_version = 1;
+    (origin.metadata.generator_version, origin.metadata.terrain) = (1, regions::released_terrain());
     let mut stage = Stage::open(setup(), origin, small_view());
     let count = stage.play("Camera(0, -900), Count(rect: (-380, -1270, 760, 720))").remove(0);
     assert_eq!([count.blocks["coal"], count.blocks["iron_ore"]], [4178, 4578]);

@@ -13,15 +13,16 @@ const DISTANCE = vec3f(0.62, 0.8, 1.25);
 const FLAME_BANDS = 7.0;
 
 // Rock is a raised mass whose edge catches the light, and casts a shadow on the wall beside it.
-// `grain` is noise of about ±0.5, whose zeros are the cracks in the rock.
-fn depth_of(relief: vec4f, is_underground: bool, grain: f32) -> Depth {
+// `grain` is noise of about ±0.5, whose zeros are the cracks in the rock. The more of
+// the wall is `lit`, from 0 to 1, the more it takes the light's colour.
+fn depth_of(relief: vec4f, is_underground: bool, grain: f32, lit: f32) -> Depth {
     let strength = saturate(relief.r) * f32(is_underground);
     let firm = saturate(relief.r - 1.0);
     let rim = saturate((1.0 - firm) * 2.4);
     let crack = saturate(1.0 - 16.0 * abs(grain));
     let block = (1.25 + 2.6 * rim * rim) * (1.0 - 0.5 * crack + 0.5 * grain);
-    let wall = 0.8 - 0.66 * saturate(firm * 2.6);
-    return Depth(mix(1.0, block, strength), mix(1.0, wall, strength), strength);
+    let wall = (0.8 + 0.2 * lit) * (1.0 - 0.825 * saturate(firm * 2.6));
+    return Depth(mix(1.0, block, strength), mix(1.0, wall, strength), strength * (1.0 - 0.7 * lit));
 }
 
 fn receded(wall: vec4f, recession: f32) -> vec4f {

@@ -3,6 +3,7 @@
 
 #import "shared/salts.wgsl"
 #import "world/generate/draft.wgsl"
+#import "world/generate/shade.wgsl"
 #import "world/tiles.wgsl"
 
 var<uniform> manifest: Manifest;
@@ -73,7 +74,7 @@ fn select_variants(@builtin(global_invocation_id) id: vec3u) {
         is_edge |= vec2((other & IS_SOLID) == 0u, (other & HAS_WALL) == 0u);
     }
     place_tile(position, make_tile(
-        with_edge(new_layer(block, position), is_edge.x),
-        with_edge(new_layer(wall, position), is_edge.y),
+        with_edge(shaded_as(new_layer(block, position), draft), is_edge.x),
+        with_edge(shaded_as(new_layer(wall, position), draft), is_edge.y),
     ));
 }

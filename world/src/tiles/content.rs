@@ -38,6 +38,12 @@ impl Content {
         &self.materials
     }
 
+    /// The underground regions that are not generated, since a material of theirs is
+    /// [left out](Materials::left_out).
+    pub fn regions_left_out(&self) -> &[String] {
+        self.terrain.regions_left_out()
+    }
+
     /// The name and the turf of a column's biome.
     pub fn biome(&self, column: &Column) -> (&str, MaterialId) {
         self.terrain.biome(column.climate())

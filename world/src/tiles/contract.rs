@@ -32,11 +32,14 @@ impl Transfers {
     pub const CONDITIONS: [Condition; 3] = [GENERATING, RESTORING, STORING];
 }
 
-/// A chunk counts as loaded from the start of the run that it arrives in, so these would find the
-/// tiles of the chunk that had its slot before, and carry them into its neighbours.
+/// The nodes that change tiles. A chunk counts as loaded from the start of the run that it arrives
+/// in, so these would find the tiles of the chunk that had its slot before, and carry them into its
+/// neighbours.
 const CHANGERS: &[&str] = &[
     "rain",
     "lightning",
+    "edit",
+    "undo",
     "fire",
     "transform",
     "fluid_quarter",
@@ -50,9 +53,9 @@ const CHANGERS: &[&str] = &[
     "surge_up",
     "surge_across",
     "surge_back",
-    "edit",
-    "undo",
 ];
+/// Those of them that have no condition of their own, beyond a passing tick.
+const AUTOMATA: &[&str] = CHANGERS.split_at(4).1;
 
 const MIXED_UP: &str = "chunks would be saved with another chunk's tiles";
 const LOST: &str = "chunks that leave the view would be lost";
@@ -68,21 +71,7 @@ pub(super) const DEMANDS: &[&dyn Declaration] = &[
     &Duty::always(&["upload_clock", "upload_slots", "upload_materials"], MIXED_UP),
     &Duty::only_when(
         SIMULATING,
-        &[
-            "fire",
-            "transform",
-            "fluid_quarter",
-            "soil_water",
-            "timber_move",
-            "heat",
-            "current",
-            "current_lift",
-            "blast_throw",
-            "surge_down",
-            "surge_up",
-            "surge_across",
-            "surge_back",
-        ],
+        AUTOMATA,
         "tiles would move in the middle of a save, and be stored twice or not at all",
     ),
 ];

@@ -39,6 +39,17 @@ impl Contents {
         if let more @ 1.. = missing.count() {
             notices.once(format!("{more} more materials or species are no longer defined"));
         }
+        if let left_out @ [example, ..] = self.world.materials().left_out() {
+            notices.once(format!(
+                "{} built-in materials, such as `{example}`, are left out: yours leave no room for \
+                 them among the {} of a world, or lack one that they need",
+                left_out.len(),
+                Names::LIMIT,
+            ));
+        }
+        if let regions @ [_, ..] = self.world.regions_left_out() {
+            notices.once(format!("without them there are no {}", regions.join(", ")));
+        }
     }
 }
 

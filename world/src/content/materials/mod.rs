@@ -1,13 +1,12 @@
 //! Materials and their rules, from `world/data/materials/`.
 
 mod heat;
+mod kits;
 mod rules;
 mod syntax;
 mod tables;
 
-use tilewood_framegraph::{
-    Assets, Diagnostic, Diagnostics, Fragment, Inputs, Interface, SourceFile,
-};
+use tilewood_framegraph::{Diagnostic, Diagnostics, Fragment, Inputs, Interface, SourceFile};
 
 use self::rules::Rules;
 pub(crate) use self::syntax::Share;
@@ -32,9 +31,6 @@ const BUILT_IN_TAGS: [&str; 11] = [
     "deciduous",
 ];
 const MAX_TAGS: usize = 32;
-const FOLDER: &str = "world/data/materials";
-/// Nothing outside this folder names the materials in it, so they can give way to a user's own.
-const WORKSHOP: &str = "world/data/materials/workshop/";
 
 /// A material's number in one world. The world's [`Names`](crate::Names) say which it is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -51,6 +47,7 @@ pub struct Materials {
     names: Names,
     materials: Vec<Material>,
     missing: Vec<String>,
+    left_out: Vec<String>,
     tags: Vec<String>,
     rows: Vec<MaterialRow>,
     rules: Rules,
@@ -107,36 +104,8 @@ impl<'f> Parsed<'f> {
 }
 
 impl Materials {
-    /// Content that was written without the workshop may leave no room for it, or lack a material
-    /// that it names. It then loads without it, unless the user has files of the workshop too.
-    pub(crate) fn load(assets: &Assets, names: Names) -> Result<Self, Diagnostics> {
-        let (workshop, basics): (Vec<String>, Vec<String>) =
-            assets.list(FOLDER, "ron").into_iter().partition(|path| path.starts_with(WORKSHOP));
-        let is_users = |path: &String| assets.folders().iter().any(|at| at.join(path).exists());
-        Self::load_files(assets, [&basics, &workshop], names.clone()).or_else(|errors| {
-            if workshop.iter().any(is_users) {
-                return Err(errors);
-            }
-            Self::load_files(assets, [&basics, &[]], names).map_err(|_| errors)
-        })
-    }
-
-    fn load_files(
-        assets: &Assets,
-        paths: [&[String]; 2],
-        mut names: Names,
-    ) -> Result<Self, Diagnostics> {
+    fn compile(parsed: &Parsed<'_>, mut names: Names) -> Result<Self, Diagnostics> {
         let mut errors = Diagnostics::default();
-        let [basics, workshop] = paths.map(|paths| -> Vec<SourceFile> {
-            paths.iter().filter_map(|path| errors.keep(assets.read(path))).collect()
-        });
-        let mut parsed = Parsed::new(&basics, &mut errors);
-        parsed.add_beneath(Parsed::new(&workshop, &mut errors));
-        // A material that did not parse would make every mention of it an error as well.
-        if !errors.is_empty() {
-            return Err(errors);
-        }
-
         names.enrol("air")?;
         let mut defined: Vec<Option<Material>> = vec![None; Names::LIMIT];
         defined[0] = Some(Material::air());
@@ -169,10 +138,17 @@ impl Materials {
             .zip(defined)
             .map(|(name, m)| m.unwrap_or_else(|| Material::stand_in(name)))
             .collect();
-        let mut this =
-            Self { names, materials, missing, tags, rows: Vec::new(), rules: Rules::default() };
-        this.rules = Rules::compile(&this, &parsed, &mut errors);
-        this.rows = tables::rows(&this, &parsed, &mut errors);
+        let mut this = Self {
+            names,
+            materials,
+            missing,
+            left_out: Vec::new(),
+            tags,
+            rows: Vec::new(),
+            rules: Rules::default(),
+        };
+        this.rules = Rules::compile(&this, parsed, &mut errors);
+        this.rows = tables::rows(&this, parsed, &mut errors);
         errors.or(this)
     }
 

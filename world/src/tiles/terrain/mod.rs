@@ -1,5 +1,7 @@
 //! The generator's parameters, from `world/data/terrain.ron`.
 
+mod regions;
+
 use bytemuck::Zeroable;
 use glam::Vec4;
 use serde::Deserialize;
@@ -7,6 +9,7 @@ use tilewood_framegraph::{
     Data, Diagnostic, Diagnostics, Fragment, Inputs, Interface, SourceFile, gpu_struct,
 };
 
+use self::regions::Regions;
 use crate::content::color::Rgb;
 use crate::content::materials::MaterialId;
 use crate::content::materials::{Materials, Share};
@@ -36,6 +39,8 @@ struct File<'a> {
     veins: Vec<Fragment<'a>>,
     #[serde(default)]
     pools: Vec<Fragment<'a>>,
+    #[serde(default)]
+    regions: Vec<Fragment<'a>>,
 }
 
 /// A length in tiles, as its base-2 logarithm. Powers of two keep the noise exact everywhere.
@@ -148,7 +153,23 @@ gpu_struct! {
 pub(crate) struct Terrain {
     pub source: String,
     table: TerrainTable,
+    regions: Regions,
     biome_names: Vec<String>,
+}
+
+/// As [`named_parts`], of a list that has room for `limit`.
+fn at_most<'f, T: Deserialize<'f>>(
+    limit: usize,
+    file: &'f SourceFile,
+    kind: &str,
+    fragments: &[Fragment<'f>],
+    errors: &mut Diagnostics,
+) -> Vec<(Fragment<'f>, T)> {
+    if let Some(&extra) = fragments.get(limit) {
+        let error = Diagnostic::new(format!("this {kind} passes the limit of {limit}"));
+        errors.push(error.at(&file.locate_part(extra)));
+    }
+    named_parts(file, kind, &fragments[..limit.min(fragments.len())], errors)
 }
 
 struct Compiler<'f> {
@@ -178,18 +199,11 @@ impl<'f> Compiler<'f> {
     }
 
     fn deposits(&mut self, kind: &str, fragments: &[Fragment<'f>]) -> [DepositRow; MAX_DEPOSITS] {
-        if let Some(&extra) = fragments.get(MAX_DEPOSITS) {
-            let error = Diagnostic::new(format!("this {kind} passes the limit of {MAX_DEPOSITS}"));
-            self.errors.push(error.at(&self.file.locate_part(extra)));
-        }
+        let deposits =
+            at_most::<Deposit>(MAX_DEPOSITS, self.file, kind, fragments, &mut self.errors);
         // An empty range of heights matches no tile.
         let mut rows = [DepositRow { low: 1, ..Zeroable::zeroed() }; MAX_DEPOSITS];
-        for (row, (_, deposit)) in rows.iter_mut().zip(named_parts::<Deposit>(
-            self.file,
-            kind,
-            fragments,
-            &mut self.errors,
-        )) {
+        for (row, (_, deposit)) in rows.iter_mut().zip(deposits) {
             let (low, high) = deposit.between;
             *row = DepositRow {
                 material: self.material(&deposit.material),
@@ -245,7 +259,12 @@ impl Terrain {
             unused: 0,
         };
         let biome_names = biomes.into_iter().map(|(_, biome)| biome.name).collect();
-        compiler.errors.or(Self { source: file.text().into(), table, biome_names })
+        let regions = Regions::compile(file, &terrain.regions, materials, &mut compiler.errors);
+        compiler.errors.or(Self { source: file.text().into(), table, regions, biome_names })
+    }
+
+    pub fn regions_left_out(&self) -> &[String] {
+        &self.regions.left_out
     }
 
     pub fn biome(&self, (temperature, humidity): (f32, f32)) -> (&str, MaterialId) {
@@ -256,6 +275,7 @@ impl Terrain {
 
     pub fn upload(&self, inputs: &mut Inputs) {
         TERRAIN.set(inputs, &[self.table]);
+        self.regions.upload(inputs);
     }
 
     pub fn declare(interface: &mut Interface) {
@@ -266,5 +286,6 @@ impl Terrain {
             .structure::<BiomeRow>()
             .structure::<DepositRow>()
             .structure::<TerrainTable>();
+        Regions::declare(interface);
     }
 }
