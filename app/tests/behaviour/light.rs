@@ -230,24 +230,28 @@ fn little_light_leaks_through_stone_glass_tints_it_and_it_reaches_320_tiles() {
     );
 }
 
-#[test]
-fn panning_does_not_change_the_light() {
-    let mut stage = Stage::generated(setup(), 7);
+/// The most that the shown light changes at a few tiles in one step of a pan.
+fn change_in_panning(setup: Setup) -> f32 {
+    let mut stage = Stage::generated(setup, 7);
     stage.play(r#"Time(17.0), Camera(-7300, 100), Fill(rect: (-7320, 85, 3, 3), block: "lamp")"#);
     let probes = [(-7310.0, 90.0), (-7280.0, 130.0), (-7290.0, 60.0)];
-    let mut previous: Option<[Vec3; 3]> = None;
-    for step in 0..14 {
+    let light_at = |step: i32| {
         stage.0.look_at(DVec2::new(-7330.0 + 4.3 * f64::from(step), 80.0 + 2.1 * f64::from(step)));
         stage.0.settle().unwrap();
         let light = stage.field("light");
-        let now = probes.map(|(x, y)| light.sample(stage.in_light(x, y)).powf(0.5));
-        assert!(
-            previous
-                .replace(now)
-                .is_none_or(|before| before.iter().zip(now).all(|(a, b)| a.distance(b) < 0.004)),
-            "{now:?}"
-        );
-    }
+        probes.map(|(x, y)| light.sample(stage.in_light(x, y)).powf(0.5))
+    };
+    let steps: Vec<[Vec3; 3]> = (0..14).map(light_at).collect();
+    let changes = steps.windows(2).flat_map(|pair| pair[0].into_iter().zip(pair[1]));
+    changes.map(|(before, after)| before.distance(after)).fold(0.0, f32::max)
+}
+
+#[test]
+fn panning_does_not_change_the_light_and_hardly_its_bounce() {
+    let [direct, bounced] = [direct_only(), setup()].map(change_in_panning);
+    eprintln!("a step of panning changes the light by {direct}, and with its bounce by {bounced}");
+    // Only what is in view reflects.
+    assert!(direct < 0.004 && bounced < 0.015, "{direct} {bounced}");
 }
 
 pub(super) fn brightness(picture: &Picture, area: TileRect) -> f64 {

@@ -66,8 +66,8 @@ fn each_region_has_its_rock_plants_and_light_and_rests_unless_it_has_a_fall() {
 
 #[test]
 fn falls_run_for_good_and_neither_flood_nor_set() {
-    let mut stage = Stage::generated(setup_without_plants(), 7);
     for (middle, liquid) in [(GROTTO, "water"), (LAVA_FALLS, "lava")] {
+        let mut stage = Stage::generated(setup_without_plants(), 7);
         let area = stage.visit(middle);
         let fresh = stage.count(area);
         let [early, late] = [200, 400].map(|ticks| stage.run(ticks).count(area));

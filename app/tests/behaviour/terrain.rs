@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use tilewood_world::EDGE;
+use tilewood_world::{Content, EDGE};
 
+use super::shaders::edited;
 use super::*;
 
 const AREA: &str = "Count(rect: (-7500, -100, 500, 400))";
@@ -86,7 +87,11 @@ fn all_nine_biomes_occur_and_the_horizon_is_unbroken_even_at_the_edge() {
 fn new_land_is_at_rest_and_has_what_there_is_to_find() {
     // Plants go on living: they sway, seed, and lose the leaves that a hillside shuts in.
     let living = ["sway", "transform", "continuity", "sow_scatter", "leaf"];
-    let mut stage = Stage::generated(setup_without(&living), 1);
+    // Falls run for good, unless their springs and vents are mere rock.
+    let dried = ["spring", "vent"].into_iter().fold(setup_without(&living), |setup, source| {
+        edited(setup, Content::TERRAIN, &format!("of: ({source:?}"), r#"of: ("basalt""#)
+    });
+    let mut stage = Stage::generated(dried, 1);
     let mut found = BTreeSet::new();
     // Dunes, snow and a frozen lake, a warm lake, the middle depths, and magma.
     for (x, y) in [(-1500, 0), (-4300, 0), (900, 0), (-600, -600), (0, -1000), (0, -1400)] {

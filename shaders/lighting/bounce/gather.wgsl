@@ -1,6 +1,6 @@
 // The bounced light in each cell: the mean of what comes from each direction.
 
-var bounced_rays: texture_storage_2d<rgba16float, read>;
+var bounced_rays: texture_2d<f32>;
 var bounced: texture_storage_2d<rgba16float, write>;
 
 @compute @workgroup_size(8, 8)
@@ -9,9 +9,10 @@ fn gather(@builtin(global_invocation_id) id: vec3u) {
     if any(id.xy >= size) {
         return;
     }
+    let rows = textureDimensions(bounced_rays).y;
     var sum = vec4f(0.0);
-    for (var row = id.y; row < textureDimensions(bounced_rays).y; row += size.y) {
-        sum += textureLoad(bounced_rays, vec2u(id.x, row));
+    for (var row = id.y; row < rows; row += size.y) {
+        sum += textureLoad(bounced_rays, vec2u(id.x, row), 0);
     }
     textureStore(bounced, id.xy, sum / sum.a);
 }

@@ -41,7 +41,8 @@ fn mark_if(is_inside: bool, part: u32, lightness: f32) -> Mark {
 
 fn on_top(front: Mark, back: Mark) -> Mark {
     let shows = front.part != NOTHING;
-    return Mark(select(back.part, front.part, shows), select(back.lightness, front.lightness, shows));
+    let lightness = select(back.lightness, front.lightness, shows);
+    return Mark(select(back.part, front.part, shows), lightness);
 }
 
 // An upright, round limb that is lit from the left. `across` is the way from its middle.

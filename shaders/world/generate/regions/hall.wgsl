@@ -1,8 +1,8 @@
 // The shape of the underground regions, as pure functions of position.
 //
 // The world is cut into cells. A passage winds along each row of them, and in a cell that has drawn
-// a region it widens into a hall. A hall's floor and ceiling are curves over x, so an ornament knows
-// where it stands without looking at any tile, and crosses the borders of chunks unbroken.
+// a region it widens into a hall. A hall's floor and ceiling are curves over x, so an ornament
+// knows where it stands without looking at any tile, and crosses the borders of chunks unbroken.
 
 #import "host/regions"
 #import "shared/noise.wgsl"

@@ -23,7 +23,8 @@ fn crystals(point: vec2f, figure: Figure) -> Mark {
         let side = rank * f32(1 - 2 * (prism & 1));
         let angle = 0.42 * side + 0.2 * bias(figure, prism);
         let axis = vec2f(sin(angle), cos(angle));
-        let span = figure.height * (1.0 - 0.24 * rank - 0.2 * gene(figure, ~prism) * min(rank, 1.0));
+        let shortfall = 0.24 * rank + 0.2 * gene(figure, ~prism) * min(rank, 1.0);
+        let span = figure.height * (1.0 - shortfall);
         let radius = 1.0 + 0.1 * span;
         let offset = point - vec2f(0.06 * figure.height * side, -2.0);
         let along = dot(offset, axis);

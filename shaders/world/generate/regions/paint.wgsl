@@ -1,4 +1,4 @@
-// What the ornaments leave on one tile of a draft. The greatest wins, whatever the order of drawing.
+// What the ornaments leave on one tile of a draft. The greatest wins, whichever is drawn first.
 
 // From the lowest bit: the material, the shade, whether it is a block, and the ornament's rank.
 alias Paint = u32;

@@ -62,7 +62,8 @@ fn vine(point: vec2f, figure: Figure) -> Mark {
 
 fn root_middle(y: f32, figure: Figure) -> f32 {
     let t = y / figure.height;
-    let winding = sin(y * 0.07 + 6.0 * gene(figure, 0)) + 0.4 * sin(y * 0.19 + 6.0 * gene(figure, 1));
+    let winding = sin(y * 0.07 + 6.0 * gene(figure, 0))
+        + 0.4 * sin(y * 0.19 + 6.0 * gene(figure, 1));
     return figure.height * (0.07 * winding * t + 0.2 * bias(figure, 2) * t * t);
 }
 
