@@ -36,6 +36,7 @@ mod host_module;
 mod image;
 mod interface;
 mod layout;
+mod parallel;
 mod plan;
 mod profile;
 mod report;

@@ -1,5 +1,6 @@
-// The published sweep (vegetation thesis 3.2.2): for each unit, 256 rays start 40 units out and
-// merge in pairs on their way in, each time that they have come twice as close.
+// The ray tree of the vegetation thesis (3.2.2), which gives no final size. Here, for each unit,
+// 256 rays start 40 units out and merge in pairs on their way in, each time that they have come
+// twice as close.
 
 #import "lighting/medium.wgsl"
 

@@ -3,6 +3,7 @@
 mod blasts;
 mod circuits;
 mod content;
+mod devices;
 mod edits;
 mod fluids;
 mod forest;
@@ -28,7 +29,7 @@ mod voxels;
 mod workshop;
 
 use glam::UVec2;
-use tilewood_framegraph::{Gpu, SourceFile};
+use tilewood_framegraph::SourceFile;
 use tilewood_world::{Camera, TilePos, TileRect, WorldSize};
 
 use tilewood::internals::*;
@@ -71,7 +72,7 @@ struct Stage(Simulation<Tiles>);
 
 impl Stage {
     fn open(setup: Setup, origin: Origin, camera: Camera) -> Self {
-        let gpu = Gpu::headless().unwrap_or_else(|error| panic!("{error}"));
+        let gpu = devices::of_this_test();
         Self(
             Simulation::new(&gpu, setup, origin, camera)
                 .unwrap_or_else(|failure| panic!("{failure}")),

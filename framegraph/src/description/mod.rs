@@ -5,7 +5,7 @@ mod loader;
 mod parameters;
 mod site;
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
@@ -14,6 +14,7 @@ pub(crate) use self::site::Site;
 use crate::expr::Expr;
 use crate::image::Image;
 use crate::interface::Interface;
+use crate::parallel;
 use crate::plan::Stage;
 use crate::shader::Shader;
 use crate::source::{Assets, Diagnostics, Location};
@@ -152,16 +153,21 @@ impl Description {
     }
 
     fn load_shaders(&mut self, assets: &Assets, interface: &Interface) {
-        let mut shaders = HashMap::new();
+        let named = self.nodes.iter().filter_map(|node| node.shader_path.clone());
+        let paths: Vec<String> = named.collect::<BTreeSet<_>>().into_iter().collect();
+        let load = |path: &String| Shader::load(assets, path, interface).map_err(Some);
+        let loaded = parallel::map(&paths, parallel::cores(), load, &mut |_| {});
+        let mut shaders: HashMap<String, _> = paths.into_iter().zip(loaded).collect();
         for node in &mut self.nodes {
-            let Some(path) = node.shader_path.clone() else { continue };
-            let load = |path: &String| {
-                let shader = Shader::load(assets, path, interface).map_err(|error| {
-                    error.within(format_args!("node `{}`", node.common.name)).at(node.location())
-                });
-                self.errors.keep(shader)
-            };
-            node.shader = shaders.entry(path).or_insert_with_key(load).clone();
+            match node.shader_path.as_ref().and_then(|path| shaders.get_mut(path)) {
+                None => continue,
+                Some(Ok(shader)) => node.shader = Some(shader.clone()),
+                // A mistake is told once, at the first node that meets it.
+                Some(Err(untold)) => untold.take().into_iter().for_each(|error| {
+                    let within = error.within(format_args!("node `{}`", node.common.name));
+                    self.errors.push(within.at(node.location()));
+                }),
+            }
             node.shader.as_ref().map(|shader| shader.fingerprint).hash(&mut self.sources);
         }
     }

@@ -2,6 +2,8 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::pipelines::PipelineCache;
+
 /// A failure on the way to the GPU or on it.
 #[derive(Clone, Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -37,6 +39,7 @@ pub struct Gpu {
     device: wgpu::Device,
     queue: wgpu::Queue,
     failure: Arc<OnceLock<String>>,
+    pipelines: Arc<PipelineCache>,
 }
 
 impl Gpu {
@@ -93,7 +96,7 @@ impl Gpu {
         device.set_device_lost_callback(move |reason, message| {
             drop(on_loss.set(format!("it was lost ({reason:?}) {message}")));
         });
-        Ok(Self { adapter, device, queue, failure })
+        Ok(Self { adapter, device, queue, failure, pipelines: Arc::default() })
     }
 
     /// The adapter.
@@ -109,6 +112,10 @@ impl Gpu {
     /// The queue.
     pub fn queue(&self) -> &wgpu::Queue {
         &self.queue
+    }
+
+    pub(super) fn pipelines(&self) -> &PipelineCache {
+        &self.pipelines
     }
 
     /// Whether nodes can be timed.

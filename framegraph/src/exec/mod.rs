@@ -37,7 +37,7 @@ use self::hidden_levels::HiddenLevels;
 pub use self::inputs::Inputs;
 use self::objects::Objects;
 pub(crate) use self::patches::Region;
-use self::pipelines::PipelinePool;
+use self::pipelines::Pipelines;
 use self::poison::Poison;
 use self::prepared::{Preparation, Prepared};
 pub use self::replay::Replay;
@@ -96,7 +96,7 @@ pub struct Surroundings<'a> {
 pub struct Statistics {
     /// The bytes in its textures and buffers, staging included.
     pub bytes: u64,
-    /// The pipelines in its pool.
+    /// The pipelines that its nodes use.
     pub pipelines: usize,
     /// How many pipelines, bind groups and resources it has ever created.
     pub created: u64,
@@ -110,9 +110,8 @@ pub struct Executor {
     barriers: Barriers,
     plan: Arc<Plan>,
     objects: Objects,
-    pipelines: PipelinePool,
-    /// The pipelines of the latest rehearsal, which the next plan is likely to need.
-    rehearsed: PipelinePool,
+    /// How many its nodes have between them.
+    pipelines: usize,
     prepared: Vec<Prepared>,
     poison: Option<Poison>,
     hidden_levels: HiddenLevels,
@@ -136,20 +135,20 @@ impl Executor {
         Self::with_progress(gpu, plan, &mut |_, _| {})
     }
 
-    /// As [`new`](Self::new), calling `progress` with the number of nodes that are ready and in all.
+    /// As [`new`](Self::new), calling `progress` with the number of new pipelines that are ready, and
+    /// in all. They are made on every core, and `progress` is called on this thread.
     pub fn with_progress(
         gpu: &Gpu,
         plan: Plan,
         progress: &mut dyn FnMut(usize, usize),
     ) -> Result<Self, Diagnostics> {
-        Self::prepare(gpu, plan, None, &PipelinePool::new(), progress)
+        Self::prepare(gpu, plan, None, progress)
     }
 
     fn prepare(
         gpu: &Gpu,
         plan: Plan,
         previous: Option<&Self>,
-        old_pipelines: &PipelinePool,
         progress: &mut dyn FnMut(usize, usize),
     ) -> Result<Self, Diagnostics> {
         crate::profile_scope!("prepare plan");
@@ -161,24 +160,23 @@ impl Executor {
             .map_err(|cause| {
                 Diagnostic::new(format!("cannot create the graph's resources: {cause}"))
             })?;
+        let pipelines = Pipelines::of(gpu, &plan, progress);
         let mut preparation = Preparation {
             gpu,
             plan: &plan,
             objects: &objects,
-            old_pipelines,
-            pipelines: PipelinePool::new(),
+            pipelines: &pipelines,
             mipmap_pipelines: Default::default(),
-            created: objects.created,
+            created: objects.created + pipelines.created as u64,
         };
-        let prepared = preparation.nodes(progress)?;
-        let Preparation { pipelines, created, .. } = preparation;
+        let prepared = preparation.nodes()?;
+        let created = preparation.created;
         Ok(Self {
             gpu: gpu.clone(),
             barriers: Barriers::of(gpu.adapter().get_info().backend),
             plan: Arc::new(plan),
             objects,
-            pipelines,
-            rehearsed: PipelinePool::new(),
+            pipelines: pipelines.by_key.len(),
             prepared,
             poison,
             hidden_levels: HiddenLevels::default(),
@@ -201,8 +199,7 @@ impl Executor {
     /// A persistent resource keeps its contents if it is declared as before.
     pub fn replace_plan(&mut self, plan: Plan) -> Result<(), Diagnostics> {
         let Self { plan, objects, pipelines, prepared, poison, created, .. } =
-            Self::prepare(&self.gpu, plan, Some(self), &self.known_pipelines(), &mut |_, _| {})?;
-        self.rehearsed.clear();
+            Self::prepare(&self.gpu, plan, Some(self), &mut |_, _| {})?;
         self.cancel_taps();
         self.cancel_replays();
         (self.plan, self.objects, self.pipelines, self.prepared, self.poison) =
@@ -213,15 +210,7 @@ impl Executor {
 
     /// An executor for trying `plan` out. It shares this one's pipelines, and none of its resources.
     pub fn rehearse(&mut self, plan: Plan) -> Result<Self, Diagnostics> {
-        let understudy =
-            Self::prepare(&self.gpu, plan, None, &self.known_pipelines(), &mut |_, _| {})?;
-        self.rehearsed.clone_from(&understudy.pipelines);
-        Ok(understudy)
-    }
-
-    fn known_pipelines(&self) -> PipelinePool {
-        let known = self.pipelines.iter().chain(&self.rehearsed);
-        known.map(|(key, pipeline)| (key.clone(), pipeline.clone())).collect()
+        Self::new(&self.gpu, plan)
     }
 
     /// The persistent resources that the tick writes now, and that `plan` would drop or start afresh.
@@ -330,7 +319,7 @@ impl Executor {
         let allocations = self.plan.memory.allocations.values().map(|shape| shape.bytes());
         Statistics {
             bytes: allocations.chain(staging).sum::<u64>() + self.readbacks.bytes(),
-            pipelines: self.pipelines.len(),
+            pipelines: self.pipelines,
             created: self.created,
             recording: self.recording,
         }

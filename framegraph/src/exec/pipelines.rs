@@ -1,10 +1,15 @@
-//! Pipelines, pooled by everything that they are made from.
+//! Pipelines, made side by side, and kept by their device under everything that they are made from.
 
 use std::borrow::Cow;
 use std::collections::HashMap;
+use std::sync::{Mutex, PoisonError};
 
 use super::gpu::Gpu;
-use crate::plan::{Node, Operation, Program, Raster};
+use crate::parallel;
+use crate::plan::{Node, Operation, Plan, Program, Raster};
+
+/// Each edit of a shader leaves a pipeline behind. Past this many, a device forgets them all.
+const MAX_KEPT: usize = 1024;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct PipelineKey {
@@ -26,7 +31,51 @@ pub(super) struct Pipeline {
     pub layout: wgpu::BindGroupLayout,
 }
 
-pub(super) type PipelinePool = HashMap<PipelineKey, Pipeline>;
+/// What a device has made so far, for any executor. Another world, a rehearsal and an edit that is
+/// taken back all find their pipelines here.
+#[derive(Debug, Default)]
+pub(super) struct PipelineCache(Mutex<HashMap<PipelineKey, Pipeline>>);
+
+/// All that one plan needs, or why each could not be made.
+pub(super) struct Pipelines {
+    pub by_key: HashMap<PipelineKey, Result<Pipeline, String>>,
+    pub created: usize,
+}
+
+impl Pipelines {
+    /// Tells `progress` how many of the new ones are ready, and how many there are.
+    pub fn of(gpu: &Gpu, plan: &Plan, progress: &mut dyn FnMut(usize, usize)) -> Self {
+        let cache = || gpu.pipelines().0.lock().unwrap_or_else(PoisonError::into_inner);
+        let needed: HashMap<PipelineKey, &Program> = plan
+            .nodes
+            .iter()
+            .filter_map(|node| node.program().map(|it| (PipelineKey::new(node, it), it)))
+            .collect();
+        let (mut by_key, mut missing) = (HashMap::new(), Vec::new());
+        for (key, program) in needed {
+            match cache().get(&key) {
+                Some(pipeline) => _ = by_key.insert(key, Ok(pipeline.clone())),
+                None => missing.push((key, program)),
+            }
+        }
+        // OpenGL has one context, and wgpu takes a long wait for it as a deadlock.
+        let is_serial = gpu.adapter().get_info().backend == wgpu::Backend::Gl;
+        let threads = if is_serial { 1 } else { parallel::cores() };
+        let created = missing.len();
+        let create = |(key, program): &(PipelineKey, &Program)| key.create(gpu, program);
+        let made = parallel::map(&missing, threads, create, &mut |done| progress(done, created));
+        by_key.extend(missing.into_iter().map(|(key, _)| key).zip(made));
+
+        let mut cache = cache();
+        if cache.len() + created > MAX_KEPT {
+            cache.clear();
+        }
+        cache.extend(
+            by_key.iter().filter_map(|(key, made)| Some((key.clone(), made.clone().ok()?))),
+        );
+        Self { by_key, created }
+    }
+}
 
 impl PipelineKey {
     pub fn new(node: &Node, program: &Program) -> Self {
@@ -42,7 +91,7 @@ impl PipelineKey {
         }
     }
 
-    pub fn create(&self, gpu: &Gpu, program: &Program) -> Result<Pipeline, String> {
+    fn create(&self, gpu: &Gpu, program: &Program) -> Result<Pipeline, String> {
         let restarts = self.raster.as_ref().and_then(|raster| raster.primitive.strip_index_format);
         if restarts.is_some() && gpu.adapter().get_info().backend == wgpu::Backend::Gl {
             return Err("on OpenGL no index starts another strip, so a strip takes no `indices`; \

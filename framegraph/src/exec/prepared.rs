@@ -5,7 +5,7 @@ use wgpu::BufferUsages;
 use super::gpu::Gpu;
 use super::mipmaps::{MipmapPipelines, Mipmaps};
 use super::objects::{Object, Objects, buffer};
-use super::pipelines::{Pipeline, PipelineKey, PipelinePool};
+use super::pipelines::{Pipeline, PipelineKey, Pipelines};
 use super::upload::Upload;
 use crate::plan::{Node, Operation, Plan, Program, ResourceId, Shape, TextureShape, Usage, View};
 use crate::source::{Diagnostic, Diagnostics};
@@ -49,21 +49,16 @@ pub(super) struct Preparation<'a> {
     pub plan: &'a Plan,
     /// Fresh, so that no pair is swapped.
     pub objects: &'a Objects,
-    pub old_pipelines: &'a PipelinePool,
-    pub pipelines: PipelinePool,
+    pub pipelines: &'a Pipelines,
     pub mipmap_pipelines: MipmapPipelines,
     pub created: u64,
 }
 
 impl Preparation<'_> {
-    pub fn nodes(
-        &mut self,
-        progress: &mut dyn FnMut(usize, usize),
-    ) -> Result<Vec<Prepared>, Diagnostics> {
+    pub fn nodes(&mut self) -> Result<Vec<Prepared>, Diagnostics> {
         let mut errors = Diagnostics::default();
         let mut prepared = Vec::new();
-        for (index, node) in self.plan.nodes.iter().enumerate() {
-            progress(index, self.plan.nodes.len());
+        for node in &self.plan.nodes {
             prepared.extend(errors.keep(self.node(node).map_err(|cause| {
                 Diagnostic::new(format!("node `{}` cannot run on this adapter: {cause}", node.name))
                     .at(&node.location)
@@ -135,16 +130,7 @@ impl Preparation<'_> {
     }
 
     fn program(&mut self, node: &Node, program: &Program) -> Result<PreparedProgram, String> {
-        let key = PipelineKey::new(node, program);
-        let pipeline = match self.pipelines.get(&key).or(self.old_pipelines.get(&key)) {
-            Some(pipeline) => pipeline.clone(),
-            None => {
-                self.created += 1;
-                key.create(self.gpu, program)?
-            }
-        };
-        self.pipelines.insert(key, pipeline.clone());
-
+        let pipeline = self.pipelines.by_key[&PipelineKey::new(node, program)].clone()?;
         let params =
             program.bindings.iter().find(|binding| binding.view.is_none()).map(|binding| {
                 let bytes = match binding.layout.ty {

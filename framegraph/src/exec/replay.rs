@@ -35,7 +35,7 @@ impl Executor {
     ) -> Result<(), Diagnostics> {
         self.watches.retain(|watch| watch.replay.stage != stage);
         let plan = Plan::clone(&self.plan);
-        let understudy = Self::prepare(&self.gpu, plan, None, &self.pipelines, &mut |_, _| {})?;
+        let understudy = Self::new(&self.gpu, plan)?;
         let replay = Replay {
             understudy,
             stage,

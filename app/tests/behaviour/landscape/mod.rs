@@ -9,7 +9,7 @@ mod track;
 use glam::{DVec2, UVec2};
 use tilewood::internals::landscape::{GRAPH, Landscape, Plant, Report, Scene, Step};
 use tilewood::internals::{Mode, Origin, Outcome, Performance, Picture, Setup, Simulation};
-use tilewood_framegraph::{Gpu, Readback, SourceFile};
+use tilewood_framegraph::{Readback, SourceFile};
 use tilewood_world::Metadata;
 use tilewood_world::landscape::{Course, Elevation, Viewport};
 
@@ -71,7 +71,7 @@ struct Stage(Simulation<Landscape>);
 
 impl Stage {
     fn open(setup: Setup, origin: Origin, viewport: Viewport) -> Self {
-        let gpu = Gpu::headless().unwrap_or_else(|error| panic!("{error}"));
+        let gpu = crate::devices::of_this_test();
         let simulation = Simulation::new(&gpu, setup, origin, viewport);
         Self(simulation.unwrap_or_else(|error| panic!("{error}")))
     }

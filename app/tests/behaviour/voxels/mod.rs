@@ -14,7 +14,7 @@ use std::collections::BTreeMap;
 use glam::{IVec3, UVec2, UVec3};
 use tilewood::internals::voxels::{GRAPH, Report, Scene, Step, Voxels};
 use tilewood::internals::{Mode, Origin, Outcome, Performance, Picture, Setup, Simulation};
-use tilewood_framegraph::{Gpu, SourceFile};
+use tilewood_framegraph::SourceFile;
 use tilewood_world::voxels::{BlockBox, BlockId, Cuboid, Viewport};
 
 /// As far out as a test's box can lie: 2³⁰ less two chunks.
@@ -72,7 +72,7 @@ struct Stage(Simulation<Voxels>);
 
 impl Stage {
     fn open(setup: Setup, origin: Origin, viewport: Viewport) -> Self {
-        let gpu = Gpu::headless().unwrap_or_else(|error| panic!("{error}"));
+        let gpu = crate::devices::of_this_test();
         Self(
             Simulation::new(&gpu, setup, origin, viewport)
                 .unwrap_or_else(|error| panic!("{error}")),
