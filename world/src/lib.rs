@@ -9,6 +9,7 @@ mod eye;
 mod jobs;
 pub mod landscape;
 mod lens;
+mod place_name;
 mod save;
 mod tiles;
 mod vox;
@@ -26,7 +27,9 @@ pub use save::{
     Archive, ArchiveEvent, Backup, Metadata, Occasion, Repair, Restoration, SaveError, SaveFile,
     WorldMode,
 };
+pub use tiles::bookmarks::Bookmarks;
 pub use tiles::camera::Camera;
+pub use tiles::chart::{Chart, Inks, Scale, Sheet, SheetId, Spot};
 pub use tiles::chunk::ChunkData;
 pub use tiles::content::Content;
 pub use tiles::edit::{Edit, Patch};

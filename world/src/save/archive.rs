@@ -2,18 +2,17 @@
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
-use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::mpsc::{self, Receiver, Sender, TryRecvError};
 use std::sync::{Arc, OnceLock};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
 use super::error::SaveError;
 use super::file::SaveFile;
-use super::keeper::{ArchiveEvent, Keeper};
+use super::keeper::{ArchiveEvent, Keeper, Request};
 use super::key::{ChunkKey, Place};
 use super::metadata::Metadata;
 
-type Request = Box<dyn FnOnce(&mut Keeper) + Send>;
 type Answer<Data> = OnceLock<Result<Option<Data>, SaveError>>;
 
 /// A question to the archive. Dropping it cancels the work.
@@ -26,6 +25,11 @@ pub(crate) struct Lookup<Data> {
 impl<Data: Clone> Lookup<Data> {
     /// A question that could not be answered is put again after this long.
     const RETRY_AFTER: Duration = Duration::from_millis(250);
+
+    /// Whether the archive has answered, or has failed to.
+    pub fn is_answered(&self) -> bool {
+        self.answer.get().is_some()
+    }
 
     /// Whether the archive has the chunk, once that is known.
     pub fn is_found(&self) -> Option<bool> {
@@ -43,6 +47,31 @@ impl<Data: Clone> Lookup<Data> {
 
     pub fn into_data(self) -> Option<Data> {
         self.answer.get()?.clone().ok()?
+    }
+}
+
+impl<Data: Send + Sync + 'static> Lookup<Data> {
+    /// With the request that answers it, unless it has been dropped by then.
+    fn new(
+        question: impl FnOnce(&mut Keeper) -> Result<Option<Data>, SaveError> + Send + 'static,
+    ) -> (Self, Request) {
+        let answer = Arc::new(Answer::new());
+        let wanted = Arc::downgrade(&answer);
+        let request = move |keeper: &mut Keeper| {
+            if let Some(answer) = wanted.upgrade() {
+                answer.get_or_init(|| question(keeper));
+            }
+        };
+        (Self { answer, asked_at: Instant::now() }, Box::new(request))
+    }
+}
+
+/// The next request, or a chore if none is waiting. Chores are dropped when the archive closes.
+fn next_request(inbox: &Receiver<Request>, keeper: &mut Keeper) -> Option<Request> {
+    match inbox.try_recv() {
+        Ok(request) => Some(request),
+        Err(TryRecvError::Empty) => keeper.chores.pop_front().or_else(|| inbox.recv().ok()),
+        Err(TryRecvError::Disconnected) => None,
     }
 }
 
@@ -64,7 +93,9 @@ impl Archive {
         let mut keeper = Keeper::new(file, reports);
         let thread = std::thread::Builder::new().name("archive".into()).spawn(move || {
             keeper.verify();
-            inbox.into_iter().for_each(|request| request(&mut keeper));
+            while let Some(request) = next_request(&inbox, &mut keeper) {
+                request(&mut keeper);
+            }
         })?;
         Ok(Self { requests: Some(requests), events, thread: Some(thread), has_file })
     }
@@ -90,14 +121,28 @@ impl Archive {
     }
 
     pub(crate) fn look_up<K: ChunkKey>(&self, key: K) -> Lookup<K::Data> {
-        let answer = Arc::new(Answer::new());
-        let wanted = Arc::downgrade(&answer);
-        self.send(move |keeper| {
-            if let Some(answer) = wanted.upgrade() {
-                answer.get_or_init(|| keeper.find(key));
-            }
-        });
-        Lookup { answer, asked_at: Instant::now() }
+        let (lookup, request) = Lookup::new(move |keeper| keeper.find(key));
+        self.send(request);
+        lookup
+    }
+
+    /// Has a chunk read and digested when nothing else is asked, so that streaming waits for at
+    /// most one such. It finds the copy that is stored now, or a later one.
+    pub(crate) fn look_up_idly<K: ChunkKey, Digest: Send + Sync + 'static>(
+        &self,
+        key: K,
+        digest: impl FnOnce(K::Data) -> Digest + Send + 'static,
+    ) -> Lookup<Digest> {
+        let (lookup, chore) = Lookup::new(move |keeper| Ok(keeper.find(key)?.map(digest)));
+        self.send(|keeper| keeper.chores.push_back(chore));
+        lookup
+    }
+
+    /// As [`places`](Self::places), without waiting.
+    pub(crate) fn look_up_places(&self) -> Lookup<BTreeSet<Place>> {
+        let (lookup, request) = Lookup::new(|keeper| keeper.places().map(Some));
+        self.send(request);
+        lookup
     }
 
     pub(crate) fn load<K: ChunkKey>(&self, key: K) -> Result<Option<K::Data>, SaveError> {

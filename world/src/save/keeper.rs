@@ -1,6 +1,6 @@
 //! Keeps the chunks that are not loaded, in memory or else in the save, on the archive's thread.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, VecDeque};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::Sender;
 
@@ -28,10 +28,14 @@ pub enum ArchiveEvent {
     Moved(PathBuf),
 }
 
+pub(super) type Request = Box<dyn FnOnce(&mut Keeper) + Send>;
+
 pub(super) struct Keeper {
     pub file: Option<SaveFile>,
     /// Where the next commit, and only that one, is to move the world.
     pub destination: Option<PathBuf>,
+    /// Requests that wait until there are no others.
+    pub chores: VecDeque<Request>,
     staging: Staging,
     /// Chunks whose latest state could not be staged. No save is whole without them.
     refused: BTreeSet<Place>,
@@ -47,6 +51,7 @@ impl Keeper {
         Self {
             file,
             destination: None,
+            chores: VecDeque::new(),
             staging: Staging::default(),
             refused: BTreeSet::new(),
             reports,

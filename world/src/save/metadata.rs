@@ -6,6 +6,7 @@ use crate::content::names::Names;
 use crate::coords::{EDGE, TilePos};
 use crate::eye::Eye;
 use crate::landscape::{Course, Elevation, Ride};
+use crate::tiles::bookmarks::Bookmarks;
 use crate::voxels::play::Traveller;
 use crate::weather::Weather;
 
@@ -75,6 +76,9 @@ pub struct Metadata {
     /// The player's feet, if there is a player.
     #[serde(with = "position")]
     pub player: Option<TilePos>,
+    /// The named places of a world of tiles.
+    #[serde(default, skip_serializing_if = "Bookmarks::is_empty")]
+    pub bookmarks: Bookmarks,
     /// Where a world in three dimensions is seen from, once it has been.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub eye: Option<Eye>,
@@ -125,6 +129,7 @@ impl Metadata {
             weather: None,
             camera: None,
             player: None,
+            bookmarks: Bookmarks::default(),
             eye: None,
             traveller: Traveller::default(),
             course: None,

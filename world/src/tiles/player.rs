@@ -1,11 +1,11 @@
 //! The player. The body lives on the GPU, where it collides with the tiles.
 
-use glam::{DVec2, IVec2, Vec2};
+use glam::{DVec2, IVec2, UVec2, Vec2};
 use tilewood_framegraph::{
     Condition, Data, Download, Inputs, Interface, Readback, gpu_struct, handles,
 };
 
-use crate::coords::TilePos;
+use crate::coords::{TilePos, TileRect};
 
 const WIDTH: u32 = 5;
 const HEIGHT: u32 = 13;
@@ -79,7 +79,7 @@ impl Player {
 
     /// Puts the player's feet on a tile, or with `None` takes the player out of the world.
     pub fn place(&mut self, feet: Option<TilePos>) {
-        let tile = feet.unwrap_or_default().0 - IVec2::X * (WIDTH / 2) as i32;
+        let tile = Self::extent(feet.unwrap_or_default()).min().0;
         self.body =
             Body { tile, facing: f32::from(feet.is_some()), ..bytemuck::Zeroable::zeroed() };
         self.is_placed = true;
@@ -95,6 +95,11 @@ impl Player {
     pub fn centre(&self) -> Option<DVec2> {
         let half = DVec2::new(WIDTH.into(), HEIGHT.into()) / 2.0;
         self.feet().map(|_| self.body.tile.as_dvec2() + self.body.fraction.as_dvec2() + half)
+    }
+
+    /// The tiles that the body takes, with its feet on this one.
+    pub(crate) fn extent(feet: TilePos) -> TileRect {
+        TileRect::new(TilePos(feet.0 - IVec2::X * (WIDTH / 2) as i32), UVec2::new(WIDTH, HEIGHT))
     }
 
     pub(crate) fn declare(interface: &mut Interface) {

@@ -8,8 +8,9 @@ use super::contract::{
     OUTGOING_TILES, RESTORING, SIMULATING, STORING,
 };
 use crate::content::materials::Materials;
-use crate::coords::{BLOCK, CHUNK, ChunkPos, EDGE, WorldSize};
+use crate::coords::{BLOCK, CHUNK, ChunkPos, EDGE, TileRect, WorldSize};
 use crate::save::{Archive, Metadata, SaveError};
+use crate::tiles::chart::{Chart, Rounds, Scale};
 use crate::tiles::chunk::ChunkData;
 use crate::tiles::content::Content;
 use crate::tiles::edit::{Edit, Patch};
@@ -97,6 +98,11 @@ pub struct Step {
 impl Step {
     /// Holds in a run in which a tick passes.
     pub const SIMULATING: Condition = SIMULATING;
+
+    fn changes_tiles(&self) -> bool {
+        let edits = self.edit.is_some() || !self.patches.is_empty();
+        self.simulates || edits || !self.transfers.generated.is_empty()
+    }
 }
 
 /// The host's side of a world whose tiles are on the GPU.
@@ -111,6 +117,8 @@ pub struct World {
     streamer: Streamer,
     outbox: Outbox,
     fallow: FallowLand,
+    chart: Chart,
+    rounds: Rounds,
     run: u32,
     epoch: u32,
     stirred_at: u32,
@@ -161,6 +169,8 @@ impl World {
             streamer: Streamer::new(size),
             outbox: Outbox::default(),
             fallow: FallowLand::default(),
+            chart: Chart::default(),
+            rounds: Rounds::default(),
             run: 0,
             epoch: 0,
             stirred_at: 0,
@@ -261,6 +271,35 @@ impl World {
         residents.chunks(MAX_DEPARTURES).map(batch).collect()
     }
 
+    /// The map of the explored land, as far as it has been asked for.
+    pub fn chart(&self) -> &Chart {
+        &self.chart
+    }
+
+    /// Takes the next step towards a current chart of an area, without waiting. Any transfers are
+    /// for a [`Step`] that must then be run.
+    pub fn update_chart(&mut self, area: TileRect, scale: Scale) -> Option<Transfers> {
+        self.chart.update(area, scale, &self.archive);
+        if self.chunks_owed() > 0 || self.archive.is_closed() {
+            return None;
+        }
+        self.rounds.begin_if_due(self.streamer.residents(), self.chart.is_waiting());
+        let stored = self.rounds.take_batch(|chunk| self.streamer.is_resident(chunk));
+        (!stored.is_empty()).then(|| Transfers { stored, ..Transfers::default() })
+    }
+
+    /// Whether, just after an update and its step, another would change nothing.
+    pub fn is_chart_current(&self) -> bool {
+        let is_copied = self.rounds.is_done() && self.chunks_owed() == 0;
+        (is_copied && !self.chart.is_waiting()) || self.archive.is_closed()
+    }
+
+    /// Stops all work on the chart, until it is next updated.
+    pub fn rest_chart(&mut self) {
+        self.chart.rest();
+        self.rounds.rest();
+    }
+
     /// Starts afresh on a new world texture. Every chunk must have been evicted and read back.
     pub fn restart(&mut self, size: WorldSize) {
         self.streamer = Streamer::new(size);
@@ -278,6 +317,9 @@ impl World {
         self.run = self.run.wrapping_add(1);
         self.metadata.tick += u64::from(step.simulates);
         self.grow_older(step);
+        if step.changes_tiles() {
+            self.rounds.note_change();
+        }
         SIMULATING.set(inputs, step.simulates);
         RAINING.set(inputs, step.climate.rain > 0.0);
         THUNDERING.set(inputs, step.climate.rain > 0.0 && step.climate.has_lightning);
@@ -384,6 +426,7 @@ impl World {
     }
 
     fn forward(&mut self) {
-        self.outbox.forward(&self.archive, |metadata| metadata.player = self.player.feet());
+        let finish = |metadata: &mut Metadata| metadata.player = self.player.feet();
+        self.outbox.forward(&self.archive, finish, |chunk| self.chart.note_stored(chunk));
     }
 }

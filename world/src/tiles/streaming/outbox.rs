@@ -96,8 +96,13 @@ impl Outbox {
     }
 
     /// Hands whatever is complete to the archive, in order. `finish` completes a save's metadata
-    /// with what has been read back up to that save's tick.
-    pub fn forward(&mut self, archive: &Archive, finish: impl Fn(&mut Metadata)) {
+    /// with what has been read back up to that save's tick, and `on_store` hears of each chunk.
+    pub fn forward(
+        &mut self,
+        archive: &Archive,
+        finish: impl Fn(&mut Metadata),
+        mut on_store: impl FnMut(ChunkPos),
+    ) {
         let is_complete = |item: &mut Item| {
             !matches!(
                 item,
@@ -106,7 +111,10 @@ impl Outbox {
         };
         while let Some(item) = self.0.pop_front_if(is_complete) {
             match item {
-                Item::Shipment(shipment) => shipment.store(archive),
+                Item::Shipment(shipment) => {
+                    shipment.chunks.iter().copied().for_each(&mut on_store);
+                    shipment.store(archive);
+                }
                 Item::Commit(mut metadata) => {
                     finish(&mut metadata);
                     archive.commit(*metadata);

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::place_name;
 use crate::voxels::Eye;
 
 /// A place and a direction to come back to.
@@ -29,15 +30,11 @@ pub struct Traveller {
 
 impl Traveller {
     /// A longer name is cut to this many characters.
-    pub const MAX_NAME: usize = 40;
+    pub const MAX_NAME: usize = place_name::MAX_CHARS;
 
     /// Moves the bookmark of this name to `eye`, or makes it. With no name it gets a number.
     pub fn mark(&mut self, name: &str, eye: Eye) {
-        let mut name: String = name.trim().chars().take(Self::MAX_NAME).collect();
-        if name.is_empty() {
-            let mut numbered = (1..).map(|number| format!("Place {number}"));
-            name = numbered.find(|name| self.index_of(name).is_none()).unwrap_or_default();
-        }
+        let name = place_name::from_typed(name, |name| self.index_of(name).is_some());
         let bookmark = Bookmark { name, eye, is_walking: self.is_walking };
         match self.index_of(&bookmark.name) {
             Some(index) => self.bookmarks[index] = bookmark,
