@@ -3,8 +3,7 @@
 use glam::{IVec2, UVec2};
 use tilewood_framegraph::Gpu;
 use tilewood_world::{
-    CHUNK, Camera, ChunkPos, MaterialId, Materials, Motion, SaveFile, Tile, TilePos, TileRect,
-    WorldMode,
+    CHUNK, Camera, ChunkPos, Inks, Materials, SaveFile, Tile, TilePos, TileRect, WorldMode,
 };
 
 use crate::cli::Map;
@@ -20,8 +19,6 @@ const MAX_PIXELS: u32 = 4096;
 const MAX_GENERATED: u64 = 16_384;
 /// A seed is generated in squares of this many tiles, which fit any world texture with their margin.
 const STRIDE: u32 = 640;
-const SKY: [u8; 3] = [150, 200, 240];
-const UNVISITED: [u8; 3] = [24, 24, 28];
 
 struct Canvas {
     area: TileRect,
@@ -36,26 +33,20 @@ impl Canvas {
         Self {
             area,
             tiles_per_pixel,
-            picture: Picture { size, pixels: vec![UNVISITED; size.element_product() as usize] },
+            picture: Picture {
+                size,
+                pixels: vec![Inks::UNEXPLORED.0; size.element_product() as usize],
+            },
         }
     }
 
     fn paint(&mut self, materials: &Materials, tiles: impl Iterator<Item = (TilePos, Tile)>) {
-        let colors: Vec<[u8; 3]> =
-            (0..=u8::MAX).map(|id| materials.get(MaterialId(id)).color().0).collect();
+        let inks = Inks::new(materials);
         for (position, tile) in tiles.filter(|(position, _)| self.area.contains(*position)) {
-            let wall = materials.get(tile.wall());
-            let is_plant = wall.motion() == Motion::Solid
-                && wall.tags().iter().any(|tag| tag == "wood" || tag == "leaf");
-            let color = match (tile.block(), tile.wall()) {
-                (MaterialId::AIR, MaterialId::AIR) => SKY,
-                (MaterialId::AIR, id) => colors[usize::from(id.0)]
-                    .map(|channel| if is_plant { channel } else { channel / 3 }),
-                (id, _) => colors[usize::from(id.0)],
-            };
             let pixel =
                 position.0.wrapping_sub(self.area.min().0).as_uvec2() / self.tiles_per_pixel;
-            self.picture.pixels[(pixel.y * self.picture.size.x + pixel.x) as usize] = color;
+            self.picture.pixels[(pixel.y * self.picture.size.x + pixel.x) as usize] =
+                inks.of(tile.into()).0;
         }
     }
 }

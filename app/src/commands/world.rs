@@ -20,7 +20,11 @@ fn particulars(world: &Metadata) -> [Vec<Line>; 2] {
             tile.map_or("none".into(), |tile| format!("{}, {}", tile.0.x, tile.0.y))
         };
         return [
-            vec![("camera", place(world.camera)), ("player", place(world.player))],
+            vec![
+                ("camera", place(world.camera)),
+                ("player", place(world.player)),
+                bookmarks(world.bookmarks.iter().map(|(name, _)| name)),
+            ],
             vec![("materials", count(&world.materials)), ("species", count(&world.species))],
         ];
     }
@@ -32,15 +36,19 @@ fn particulars(world: &Metadata) -> [Vec<Line>; 2] {
     if world.mode == WorldMode::Landscape {
         return [vec![eye, ("train", train(world))], sources(world)];
     }
-    let bookmarks: Vec<_> = world.traveller.bookmarks.iter().map(|mark| &*mark.name).collect();
     [
         vec![
             eye,
             ("player", if world.traveller.is_walking { "walking" } else { "flying" }.into()),
-            ("bookmarks", if bookmarks.is_empty() { "none".into() } else { bookmarks.join(", ") }),
+            bookmarks(world.traveller.bookmarks.iter().map(|mark| &*mark.name)),
         ],
         vec![("blocks", count(&world.materials)), ("colours", world.colors.len().to_string())],
     ]
+}
+
+fn bookmarks<'a>(names: impl Iterator<Item = &'a str>) -> Line {
+    let names: Vec<&str> = names.collect();
+    ("bookmarks", if names.is_empty() { "none".into() } else { names.join(", ") })
 }
 
 fn train(world: &Metadata) -> String {

@@ -1,5 +1,6 @@
 //! The side-view sandbox of tiny tiles.
 
+mod charting;
 mod contents;
 mod editing;
 mod inspection;

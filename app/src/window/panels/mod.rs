@@ -2,6 +2,7 @@
 
 pub mod buttons;
 pub mod palette;
+pub mod place_name;
 pub mod swatch;
 pub mod thumbnail;
 pub mod time;

@@ -242,15 +242,15 @@ impl Game for TileGame {
 
     fn has_panel(&self) -> bool {
         let Clipboard { selection, is_pasting, .. } = self.clipboard;
-        self.palette.is_open || self.stamps.is_open || is_pasting || selection.is_some()
+        self.has_window() || is_pasting || selection.is_some()
     }
 
     fn close_panels(&mut self) {
-        if !(self.palette.is_open || self.stamps.is_open) {
+        if !self.has_window() {
             (self.clipboard.selection, self.clipboard.is_pasting) = (None, false);
             self.tools.leave_selecting();
         }
-        (self.palette.is_open, self.stamps.is_open) = (false, false);
+        (self.palette.is_open, self.stamps.is_open, self.map.is_open) = (false, false, false);
     }
 
     fn show(
@@ -295,6 +295,10 @@ impl TileGame {
     /// A tool that refuses is no trouble for the world.
     fn report(&mut self, outcome: Outcome) {
         outcome.err().into_iter().for_each(|failure| self.tell(&failure.cause()));
+    }
+
+    fn has_window(&self) -> bool {
+        self.palette.is_open || self.stamps.is_open || self.map.is_open
     }
 
     fn is_flying(&self) -> bool {

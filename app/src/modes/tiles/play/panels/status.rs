@@ -16,7 +16,7 @@ pub fn show(context: &Context, game: &mut TileGame, settings: &Settings) -> Vec<
             let row = [
                 (Action::Menu, "menu", false),
                 (Action::Help, "help", false),
-                (Action::Map, "map", false),
+                (Action::Map, "map", game.map.is_open),
                 (Action::Fly, "fly", game.is_flying()),
                 (Action::Pause, "pause", game.pacing.is_paused),
                 (Action::Step, "step", false),

@@ -1,14 +1,16 @@
 //! Named places, to come back to.
 
-use egui::{Align2, Context, TextEdit};
+use egui::{Align2, Context};
 use tilewood_world::voxels::Eye;
 use tilewood_world::voxels::play::{Bookmark, Traveller};
+
+use crate::window::panels::place_name::PlaceName;
 
 #[derive(Default)]
 pub struct Bookmarks {
     pub is_open: bool,
-    was_open: bool,
-    name: String,
+    /// While it is open.
+    name: Option<PlaceName>,
 }
 
 impl Bookmarks {
@@ -20,9 +22,13 @@ impl Bookmarks {
         eye: Eye,
     ) -> Option<Bookmark> {
         let (mut is_open, mut is_marked, mut chosen) = (self.is_open, false, None);
+        let mut name = self.name.take().unwrap_or_else(|| PlaceName::new(Traveller::MAX_NAME));
         let window = egui::Window::new("Bookmarks").open(&mut is_open).collapsible(false);
         window.resizable(false).anchor(Align2::CENTER_TOP, [0.0, 90.0]).show(context, |ui| {
-            is_marked = ui.horizontal(|ui| self.ask_name(ui)).inner;
+            ui.horizontal(|ui| {
+                let (_, is_entered) = name.show(ui, "Name of this place", 220.0);
+                is_marked = ui.button("Mark").clicked() || is_entered;
+            });
             egui::ScrollArea::vertical().max_height(300.0).show(ui, |ui| {
                 traveller.bookmarks.retain(|bookmark| {
                     let (goes, stays) = ui.horizontal(|ui| row(ui, bookmark)).inner;
@@ -32,25 +38,11 @@ impl Bookmarks {
             });
         });
         if is_marked {
-            traveller.mark(&std::mem::take(&mut self.name), eye);
+            traveller.mark(&std::mem::take(&mut name.typed), eye);
         }
         self.is_open = is_open && chosen.is_none();
-        self.was_open = self.is_open;
+        self.name = self.is_open.then_some(name);
         chosen
-    }
-
-    /// Returns whether this place is to be marked.
-    fn ask_name(&mut self, ui: &mut egui::Ui) -> bool {
-        let field = TextEdit::singleline(&mut self.name).char_limit(Traveller::MAX_NAME);
-        let field = ui.add(field.hint_text("Name of this place").desired_width(220.0));
-        if !self.was_open {
-            // The key that opened the panel is not part of the name.
-            self.name.clear();
-            field.request_focus();
-        }
-        let is_entered =
-            field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
-        ui.button("Mark").clicked() || is_entered
     }
 }
 

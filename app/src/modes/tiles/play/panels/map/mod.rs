@@ -1,27 +1,41 @@
-//! The minimap: the generated horizon round the view, and a way to go elsewhere.
+//! The map: the explored land over the generated horizon, bookmarks, and ways to go elsewhere.
 
-use egui::{Color32, Context, Rect, Sense, Stroke, StrokeKind, pos2, vec2};
-use tilewood_world::{Column, EDGE, Rgb, TilePos};
+mod bookmarks;
+mod canvas;
+mod horizon;
+mod land;
+mod marks;
+mod outlook;
 
+use egui::{Button, Context, DragValue, Ui, vec2};
+use tilewood_world::{EDGE, TilePos, World};
+
+use self::bookmarks::BookmarkList;
+use self::canvas::Canvas;
 use crate::failure::Outcome;
 use crate::modes::tiles::Tiles;
 use crate::runtime::Simulation;
 
-/// Tiles between two columns of the map, and to a point of its height.
-const SPACING: i32 = 16;
-const TILES_UP: f32 = 6.0;
-const HEIGHT: f32 = 130.0;
-/// How far up the map the level of y = 0 is.
-const SEA_LINE: f32 = 45.0;
+/// At first the window leaves this much of the screen's width and height to the other panels.
+const SURROUND: egui::Vec2 = vec2(96.0, 190.0);
+const TOP: f32 = 70.0;
+const LIST_WIDTH: f32 = 200.0;
+
+#[derive(Clone, Copy)]
+enum Destination {
+    Tile(TilePos),
+    /// The generated surface at this x.
+    Surface(i32),
+}
 
 #[derive(Default)]
 pub struct Map {
     pub is_open: bool,
-    first_x: i32,
-    columns: Vec<Column>,
-    /// The first x of the survey that is under way.
-    asked: Option<i32>,
-    destination: [i32; 2],
+    canvas: Canvas,
+    list: BookmarkList,
+    typed_place: [i32; 2],
+    /// Where the latest journey began.
+    way_back: Option<TilePos>,
 }
 
 impl Map {
@@ -32,97 +46,87 @@ impl Map {
         simulation: &mut Simulation<Tiles>,
     ) -> Outcome<Option<TilePos>> {
         if !self.is_open {
+            self.rest(&mut simulation.mode.world);
             return Ok(None);
         }
-        self.refresh(context, simulation)?;
-        let (mut is_open, mut surface_x, mut destination) = (true, None, None);
-        let window =
-            egui::Window::new("Map").open(&mut is_open).collapsible(false).resizable(false);
-        window.default_pos(context.content_rect().right_top() + vec2(-540.0, 70.0)).show(
-            context,
-            |ui| {
-                surface_x = self.picture(ui, simulation);
-                ui.horizontal(|ui| {
-                    for (axis, value) in ["x: ", "y: "].into_iter().zip(&mut self.destination) {
-                        ui.add(
-                            egui::DragValue::new(value).prefix(axis).range(-EDGE..=EDGE).speed(8),
-                        );
-                    }
-                    if ui.button("go there").clicked() {
-                        destination = Some(TilePos(self.destination.into()));
-                    }
-                    surface_x = ui
-                        .button("go to the surface at x")
-                        .clicked()
-                        .then_some(self.destination[0])
-                        .or(surface_x);
-                });
-            },
-        );
-        self.is_open = is_open;
-        if let Some(x) = surface_x {
-            // This asks for a survey of its own, which replaces one under way.
-            self.asked = None;
-            let height = simulation.column(x)?.height();
-            destination = Some(TilePos::new(x, height.max(0) + 2));
-        }
-        Ok(destination)
+        let (screen, mut is_open) = (context.content_rect(), true);
+        let window = egui::Window::new("Map").open(&mut is_open).collapsible(false);
+        let window = window
+            .default_pos(screen.min + vec2(SURROUND.x / 2.0, TOP))
+            .default_size((screen.size() - SURROUND).max(egui::Vec2::ZERO))
+            .min_size([2.0 * LIST_WIDTH, LIST_WIDTH]);
+        let shown = window.show(context, |ui| self.contents(ui, simulation));
+        let destination = shown.and_then(|shown| shown.inner).transpose()?.flatten();
+        self.is_open = is_open && destination.is_none();
+        destination.map(|destination| self.set_out(destination, simulation)).transpose()
     }
 
-    fn refresh(&mut self, context: &Context, simulation: &mut Simulation<Tiles>) -> Outcome {
-        let wanted = (simulation.view().tile().0.x & !(16 * SPACING - 1))
-            - SPACING * Column::PER_SURVEY as i32 / 2;
-        if let Some((first_x, columns)) = self.asked.zip(simulation.surveyed()) {
-            (self.first_x, self.columns, self.asked) = (first_x, columns, None);
-        } else if self.asked.is_none() && (wanted != self.first_x || self.columns.is_empty()) {
-            self.asked = Some(wanted);
-            simulation.begin_survey(wanted, SPACING)?;
-            context.request_repaint();
-        }
-        Ok(())
+    fn rest(&mut self, world: &mut World) {
+        world.rest_chart();
+        self.canvas.rest();
+        self.list = BookmarkList::default();
     }
 
-    /// Returns the x that was clicked.
-    fn picture(&self, ui: &mut egui::Ui, simulation: &Simulation<Tiles>) -> Option<i32> {
-        let (response, painter) =
-            ui.allocate_painter(vec2(Column::PER_SURVEY as f32, HEIGHT), Sense::CLICK);
-        let frame = response.rect;
-        let level = |y: i32| frame.bottom() - SEA_LINE - y as f32 / TILES_UP;
-        let content = simulation.mode.world.content();
-        painter.rect_filled(frame, 0.0, Color32::from_rgb(132, 184, 232));
-        painter.rect_filled(frame.with_min_y(level(0)), 0.0, Color32::from_rgb(40, 110, 190));
-        for (index, column) in self.columns.iter().enumerate() {
-            let (x, top) = (frame.left() + index as f32, level(column.height()));
-            let Rgb([red, green, blue]) = content.materials().get(content.biome(column).1).color();
-            painter.rect_filled(
-                Rect::from_x_y_ranges(x..=x + 1.0, top..=frame.bottom()),
-                0.0,
-                Color32::from_gray(70),
-            );
-            painter.rect_filled(
-                Rect::from_min_size(pos2(x, top), vec2(1.0, 5.0)),
-                0.0,
-                Color32::from_rgb(red, green, blue),
-            );
-        }
-        let camera = simulation.view();
-        let middle = pos2(
-            frame.left() + (camera.centre().x - f64::from(self.first_x)) as f32 / SPACING as f32,
-            level(camera.tile().0.y),
-        );
-        let size = camera.tiles().size().as_vec2();
-        let view = Rect::from_center_size(
-            frame.clamp(middle),
-            vec2(size.x / SPACING as f32, size.y / TILES_UP),
-        );
-        painter.rect_stroke(view, 0.0, Stroke::new(1.5, Color32::WHITE), StrokeKind::Middle);
-
-        let index = response
-            .hover_pos()
-            .or(response.interact_pointer_pos())
-            .map(|pointer| (pointer.x - frame.left()) as usize)?;
-        let x = (self.first_x + index as i32 * SPACING).clamp(-EDGE, EDGE);
-        let label = format!("{}, x = {x}; click to go", content.biome(self.columns.get(index)?).0);
-        response.on_hover_text_at_pointer(label).clicked().then_some(x)
+    fn contents(
+        &mut self,
+        ui: &mut Ui,
+        simulation: &mut Simulation<Tiles>,
+    ) -> Outcome<Option<Destination>> {
+        let ordered = ui.horizontal_wrapped(|ui| self.toolbar(ui)).inner;
+        let here = whereabouts(simulation);
+        let bookmarks = &mut simulation.mode.world.metadata.bookmarks;
+        let side = egui::Panel::right("bookmarks").exact_size(LIST_WIDTH).resizable(false);
+        let margin = egui::Margin { left: 8, ..egui::Margin::ZERO };
+        let side = side.frame(egui::Frame::NONE.inner_margin(margin)).show_separator_line(false);
+        let listed = side.show(ui, |ui| self.list.show(ui, bookmarks, here)).inner;
+        let clicked = self.canvas.show(ui, simulation, &mut self.list)?;
+        Ok(ordered.or(listed.map(Destination::Tile)).or(clicked))
     }
+
+    fn toolbar(&mut self, ui: &mut Ui) -> Option<Destination> {
+        let outlook = &mut self.canvas.outlook;
+        for (label, steps) in [("−", -1), ("+", 1)] {
+            let button = Button::new(label).min_size(vec2(24.0, 0.0));
+            if ui.add_enabled(outlook.can_zoom(steps), button).clicked() {
+                outlook.zoom(steps);
+            }
+        }
+        if ui.add_enabled(!outlook.follows(), Button::new("recentre")).clicked() {
+            outlook.follow();
+        }
+        ui.separator();
+        for (axis, value) in ["x: ", "y: "].into_iter().zip(&mut self.typed_place) {
+            ui.add(DragValue::new(value).prefix(axis).range(-EDGE..=EDGE).speed(8));
+        }
+        let [x, y] = self.typed_place;
+        let offers = [
+            ("go there", Some(Destination::Tile(TilePos::new(x, y)))),
+            ("go to the surface at x", Some(Destination::Surface(x))),
+            ("go back", self.way_back.map(Destination::Tile)),
+        ];
+        let offer = |(label, destination): (&str, Option<Destination>)| {
+            let button = ui.add_enabled(destination.is_some(), Button::new(label));
+            destination.filter(|_| button.clicked())
+        };
+        offers.map(offer).into_iter().flatten().next()
+    }
+
+    fn set_out(
+        &mut self,
+        destination: Destination,
+        simulation: &mut Simulation<Tiles>,
+    ) -> Outcome<TilePos> {
+        let tile = match destination {
+            Destination::Tile(tile) => tile,
+            Destination::Surface(x) => TilePos::new(x, simulation.column(x)?.height().max(0) + 2),
+        };
+        self.way_back = Some(whereabouts(simulation));
+        let world = &simulation.mode.world;
+        Ok(if world.player.feet().is_some() { world.room_near(tile) } else { tile })
+    }
+}
+
+/// The player's feet, or in flight the middle of the view.
+fn whereabouts(simulation: &Simulation<Tiles>) -> TilePos {
+    simulation.mode.world.player.feet().unwrap_or(simulation.view().tile())
 }
