@@ -12,6 +12,7 @@ mod heat;
 mod landscape;
 mod light;
 mod liquids;
+mod map;
 mod pictures;
 mod plants;
 mod player;

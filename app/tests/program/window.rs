@@ -9,6 +9,7 @@ use super::*;
 mod accidents;
 mod inspector;
 mod landscape;
+mod map;
 mod tools;
 mod voxels;
 

@@ -80,13 +80,14 @@ impl BookmarkList {
         }
         let buttons = |ui: &mut Ui| {
             let removes = ui.button("×").on_hover_text("Remove").clicked();
-            let names = ui.button("rename").clicked();
+            let names = ui.button("✏").on_hover_text("Rename").clicked();
             let own = Button::new(name).truncate().right_text("");
             let own = ui.add_sized(ui.available_size(), own);
             if own.hovered() {
                 self.hovered = Some(name.into());
             }
-            let goes = own.on_hover_text(format!("Go to {}, {}", tile.0.x, tile.0.y)).clicked();
+            let goes =
+                own.on_hover_text(format!("Go to {name}, at {}, {}", tile.0.x, tile.0.y)).clicked();
             let wishes = [(removes, Wish::Remove), (names, Wish::Name), (goes, Wish::Go(tile))];
             wishes.into_iter().find_map(|(is_clicked, wish)| is_clicked.then_some(wish))
         };

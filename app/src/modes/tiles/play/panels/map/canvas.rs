@@ -1,13 +1,14 @@
 //! The picture of the map, and what the mouse does on it.
 
-use egui::{Align2, CursorIcon, Event, MouseWheelUnit, Painter, Rect, Response, Sense, Ui, vec2};
-use tilewood_world::{Bookmarks, Inks, MaterialId, Spot, TilePos, World};
+use egui::{CursorIcon, Event, MouseWheelUnit, Painter, Response, Sense, Ui};
+use glam::DVec2;
+use tilewood_world::{Inks, MaterialId, Spot, TilePos, World};
 
 use super::bookmarks::BookmarkList;
 use super::horizon::Horizon;
 use super::land::{self, Land};
 use super::outlook::{Outlook, Projection};
-use super::{Destination, marks};
+use super::{Destination, marks, pins};
 use crate::failure::Outcome;
 use crate::modes::tiles::Tiles;
 use crate::runtime::Simulation;
@@ -48,7 +49,10 @@ impl Canvas {
         self.draw(&painter, shown, simulation);
 
         let world = &mut simulation.mode.world;
-        let pinned = pins(ui, &painter, shown, &mut world.metadata.bookmarks, list);
+        let pinned = pins::show(ui, &painter, shown, &mut world.metadata.bookmarks, list);
+        if let Some(centre) = world.player.centre() {
+            marks::player(&painter, shown.point_of(centre));
+        }
         let pointer = response.hover_pos().or(response.interact_pointer_pos());
         let Some(pointer) = pointer.filter(|_| !response.dragged()) else {
             return Ok(pinned.map(Destination::Tile));
@@ -69,7 +73,7 @@ impl Canvas {
     }
 
     /// Follows a drag and the wheel.
-    fn steer(&mut self, ui: &Ui, response: &Response, followed: glam::DVec2) -> Projection {
+    fn steer(&mut self, ui: &Ui, response: &Response, followed: DVec2) -> Projection {
         let project =
             |outlook: &Outlook| outlook.project(response.rect, ui.pixels_per_point(), followed);
         if response.dragged() {
@@ -96,9 +100,6 @@ impl Canvas {
         self.land.draw(painter, shown, world);
         self.horizon.name_biomes(painter, shown, world.content());
         marks::view(painter, shown.rect_of(simulation.view().tiles()));
-        if let Some(centre) = world.player.centre() {
-            marks::player(painter, shown.point_of(centre));
-        }
         marks::ruler(painter, shown);
     }
 
@@ -122,42 +123,4 @@ fn notches_of(event: &Event) -> f32 {
         Event::MouseWheel { delta, .. } => delta.y,
         _ => 0.0,
     }
-}
-
-/// Draws the bookmarks, moves the one that is dragged, and returns the place of one that is clicked.
-fn pins(
-    ui: &Ui,
-    painter: &Painter,
-    shown: Projection,
-    bookmarks: &mut Bookmarks,
-    list: &BookmarkList,
-) -> Option<TilePos> {
-    let (mut clicked, mut moved, mut labels) = (None, None, Vec::<Rect>::new());
-    for (name, tile) in bookmarks.iter() {
-        let tip = shown.point_of(tile.0.as_dvec2() + 0.5);
-        let grip = marks::pin_rect(tip).intersect(shown.frame);
-        if !grip.is_positive() {
-            continue;
-        }
-        let response = ui.interact(grip, ui.scope_id().with(name), Sense::click_and_drag());
-        let response = response.on_hover_cursor(CursorIcon::PointingHand);
-        clicked = clicked.or(response.clicked().then_some(tile));
-        if let Some(pointer) = response.interact_pointer_pos().filter(|_| response.dragged()) {
-            moved = Some((name.to_owned(), shown.tile_at(shown.frame.clamp(pointer))));
-        }
-        let is_lit = response.hovered() || list.is_lit(name);
-        marks::pin(painter, tip, is_lit);
-        let text = marks::text(painter, name);
-        let above = marks::pin_rect(tip).center_top() - vec2(0.0, 2.0);
-        let rect = Align2::CENTER_BOTTOM.anchor_size(above, text.size());
-        // Where pins crowd, the oldest keeps its name.
-        if is_lit || !labels.iter().any(|other| other.intersects(rect)) {
-            marks::label(painter, rect, text);
-            labels.push(rect.expand(3.0));
-        }
-    }
-    if let Some((name, tile)) = moved {
-        bookmarks.mark(&name, tile);
-    }
-    clicked
 }

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use egui::{Align2, Color32, Context, FontId, Mesh, Painter, Pos2, Rect, pos2};
+use egui::{Align2, Color32, Context, FontId, Mesh, Painter, Pos2, pos2};
 use glam::DVec2;
 use tilewood_world::{Column, Content, TileRect};
 
@@ -111,7 +111,7 @@ impl Horizon {
             let text =
                 painter.layout_no_wrap(name, FontId::proportional(12.0), Color32::LIGHT_GRAY);
             let top = pos2(left.midpoint(right), shown.frame.top() + 6.0);
-            let rect: Rect = Align2::CENTER_TOP.anchor_size(top, text.size());
+            let rect = Align2::CENTER_TOP.anchor_size(top, text.size());
             if rect.width() + 8.0 <= right - left {
                 marks::label(painter, rect, text);
             }

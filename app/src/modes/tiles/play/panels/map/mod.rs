@@ -6,6 +6,7 @@ mod horizon;
 mod land;
 mod marks;
 mod outlook;
+mod pins;
 
 use egui::{Button, Context, DragValue, Ui, vec2};
 use tilewood_world::{EDGE, TilePos, World};
@@ -19,7 +20,7 @@ use crate::runtime::Simulation;
 /// At first the window leaves this much of the screen's width and height to the other panels.
 const SURROUND: egui::Vec2 = vec2(96.0, 190.0);
 const TOP: f32 = 70.0;
-const LIST_WIDTH: f32 = 200.0;
+const LIST_WIDTH: f32 = 220.0;
 
 #[derive(Clone, Copy)]
 enum Destination {
