@@ -8,11 +8,11 @@ use crate::content::materials::{Material, MaterialId, Materials, Motion};
 
 /// A block's brightest channel is at least this, and a plain wall's within [`WALL_RANGE`]: so the
 /// darkest rock is lighter than a cave in the palest, and no cave is as dark as unexplored land.
-const DARKEST_BLOCK: f32 = 88.0;
-const WALL_RANGE: [f32; 2] = [34.0, 56.0];
-const WALL_SHARE: f32 = 0.33;
+const DARKEST_BLOCK: f32 = 96.0;
+const WALL_RANGE: [f32; 2] = [46.0, 60.0];
+const WALL_SHARE: f32 = 0.4;
 /// The brightest channel of a block that glows, and of such a wall.
-const GLOWING: [f32; 2] = [255.0, 84.0];
+const GLOWING: [f32; 2] = [255.0, 90.0];
 
 /// A colour for every [`Spot`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,7 +23,7 @@ pub struct Inks {
 
 impl Inks {
     /// The colour of [`Spot::Unexplored`].
-    pub const UNEXPLORED: Rgb = Rgb([10, 11, 16]);
+    pub const UNEXPLORED: Rgb = Rgb([6, 7, 11]);
     const SKY: Rgb = Rgb([150, 200, 240]);
 
     /// The colours of these materials.

@@ -11,6 +11,7 @@ mod sheet;
 #[cfg(test)]
 mod tests;
 
+use std::collections::hash_map::Entry;
 use std::collections::{BTreeSet, HashMap};
 
 pub use self::inks::Inks;
@@ -50,6 +51,11 @@ impl Chart {
     pub fn spot(&self, tile: TilePos, scale: Scale) -> Spot {
         let sheet = self.sheets.get(&SheetId::of(tile.chunk(), scale));
         sheet.map_or(Spot::Unexplored, |sheet| sheet.spot(tile))
+    }
+
+    /// Whether so much is left to draw that explored land will look dark for a while.
+    pub fn is_behind(&self) -> bool {
+        self.asked.len() >= MAX_ASKED
     }
 
     /// Draws the miniatures that have come, and asks for those that the area still lacks, from its
@@ -117,6 +123,14 @@ impl Chart {
         for (chunk, (id, lookup)) in self.asked.extract_if(|_, (_, lookup)| lookup.is_answered()) {
             // A chunk that cannot be read stays dark. The archive tells the user why.
             let miniature = lookup.into_data();
+            // A finer sheet that is dark here would start better from the one that is drawn now.
+            for scale in Scale::FINEST.and_coarser().take_while(|&scale| scale < id.scale) {
+                if let Entry::Occupied(finer) = self.sheets.entry(SheetId::of(chunk, scale))
+                    && finer.get().spot(chunk.origin()) == Spot::Unexplored
+                {
+                    finer.remove();
+                }
+            }
             for scale in id.scale.and_coarser() {
                 let Some(sheet) = self.sheets.get_mut(&SheetId::of(chunk, scale)) else { continue };
                 sheet.owed.remove(&chunk.into());
@@ -149,7 +163,7 @@ impl Chart {
         let sheets = shown.iter().filter_map(|id| self.sheets.get(id));
         let owed = sheets.flat_map(|sheet| sheet.owed.iter().map(|&place| (sheet.id(), place)));
         for (id, place) in owed {
-            if self.asked.len() >= MAX_ASKED {
+            if self.is_behind() {
                 break;
             }
             let chunk = ChunkPos::from(place);

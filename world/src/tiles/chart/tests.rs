@@ -127,6 +127,13 @@ fn zooming_out_reads_nothing_again_and_zooming_in_starts_from_the_coarser_sheet(
     assert_eq!(explorer.chart.spot(corner, Scale::FINEST), ROCK.into());
     explorer.look_at(area, Scale::FINEST);
     assert_eq!(explorer.chart.spot(corner, Scale::FINEST), CAVE.into());
+
+    // The same goes for land that was found after the finer sheet had been made.
+    let (beside, finer) = (ChunkPos(ivec2(6, -1)), Scale::at_most(2));
+    explorer.store(beside, |_| ROCK);
+    explorer.look_at(area, Scale::COARSEST);
+    explorer.chart.update(area, finer, &explorer.archive);
+    assert_eq!(explorer.chart.spot(beside.origin(), finer), ROCK.into());
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The picture of the map, and what the mouse does on it.
 
-use egui::{CursorIcon, Event, MouseWheelUnit, Painter, Response, Sense, Ui};
+use egui::{Align2, CursorIcon, Event, MouseWheelUnit, Painter, Response, Sense, Ui};
 use glam::DVec2;
 use tilewood_world::{Inks, MaterialId, Spot, TilePos, World};
 
@@ -101,6 +101,12 @@ impl Canvas {
         self.horizon.name_biomes(painter, shown, world.content());
         marks::view(painter, shown.rect_of(simulation.view().tiles()));
         marks::ruler(painter, shown);
+        if world.chart().is_behind() {
+            let text = marks::text(painter, "still drawing…");
+            let rect =
+                Align2::RIGHT_BOTTOM.align_size_within_rect(text.size(), shown.frame.shrink(10.0));
+            marks::label(painter, rect, text);
+        }
     }
 
     fn describe(&self, tile: TilePos, spot: Spot, world: &World) -> String {

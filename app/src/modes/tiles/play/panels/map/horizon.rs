@@ -12,7 +12,7 @@ use crate::failure::Outcome;
 use crate::modes::tiles::Tiles;
 use crate::runtime::Simulation;
 
-const GROUND: Color32 = Color32::from_rgb(21, 22, 27);
+const GROUND: Color32 = Color32::from_rgb(17, 17, 20);
 const SEA: Color32 = Color32::from_rgb(17, 36, 62);
 /// In points.
 const TURF_DEPTH: f32 = 2.0;

@@ -52,7 +52,9 @@ impl Map {
         }
         let (screen, mut is_open) = (context.content_rect(), true);
         let window = egui::Window::new("Map").open(&mut is_open).collapsible(false);
+        // On a screen of another size it is another window, and so fits itself anew.
         let window = window
+            .id(egui::Id::unique(("map", screen.width() as u32, screen.height() as u32)))
             .default_pos(screen.min + vec2(SURROUND.x / 2.0, TOP))
             .default_size((screen.size() - SURROUND).max(egui::Vec2::ZERO))
             .min_size([2.0 * LIST_WIDTH, LIST_WIDTH]);
