@@ -10,13 +10,14 @@ use super::*;
 /// Pictures are compared as this many patches across.
 const PATCHES: UVec2 = UVec2::new(32, 18);
 /// Each scene, with the columns of patches on its left in which a fire may take another course.
-const GALLERY: [(&str, u32); 6] = [
+const GALLERY: [(&str, u32); 7] = [
     ("noon_forest", 0),
     ("dusk_savanna", 0),
     ("snowy_dawn", 0),
     ("night_fire", 17),
     ("lava_cave", 0),
     ("lake", 0),
+    ("mushroom_forest", 0),
 ];
 /// In steps of 255: how far the patches' colours may be off on average, and a pixel before it shows.
 const MAX_MEAN_DIFFERENCE: f32 = 3.0;

@@ -25,11 +25,12 @@ fn is_hollow(draft: Draft, y: f32, section: Section, has_region: bool) -> bool {
     return select((is_cave && !is_sealed) || is_cut, select(is_cave, is_cut, has_region), is_pool);
 }
 
-// Whether a tile is of the region's rock, which fills much of its cell. `outline` is noise.
+// Whether a tile is of the region's rock, which fills much of its cell. It keeps clear of the border,
+// beyond which there may be lava. `outline` is noise.
 fn is_in_rock(in_cell: vec2i, outline: f32) -> bool {
     let offset = vec2f(2 * in_cell - REGION_CELL) / vec2f(REGION_CELL);
     let cubed = abs(offset * offset * offset);
-    return cubed.x + cubed.y < min(0.72 + 0.6 * outline, 1.0);
+    return cubed.x + cubed.y < min(0.72 + 0.6 * outline, 0.94);
 }
 
 // Ornaments show only where there is no rock.
@@ -63,10 +64,7 @@ fn carved(draft: Draft, position: vec2i, texel: vec2i) -> Draft {
         && y >= section.floor && f32(in_cell.y) < LAKE_LEVEL;
     let was_pool = has_region && (draft & IS_FIXED) != 0u;
     var hollow = select((draft >> 8u) & 0xffu, AIR, was_pool);
-    if is_flooded {
-        // Ice is a lake too.
-        hollow = region.lake;
-    }
+    hollow = select(hollow, region.lake, is_flooded);
     let lining = (SEAL + 10.0 * lumps + 4.0 * dither) * min(4.0 * section.fullness, 1.5);
     let is_by_hall = y > section.floor - lining && y < section.ceiling + lining && lining > 6.0;
     let outline = plane_noise(position, 7u, world_salt(SALT_REGION_OUTLINE))

@@ -117,7 +117,7 @@ impl Canvas {
             Spot::Wall(id) => format!("{} behind", name(id)),
             Spot::Block(id) => name(id).into(),
         };
-        let biome = self.horizon.biome_at(tile.0.x, world.content());
+        let biome = self.horizon.biome_at(tile, world.content());
         let biome = biome.map_or(String::new(), |biome| format!("   {biome}"));
         format!("{what}\n{}, {}{biome}", tile.0.x, tile.0.y).replace('_', " ")
     }

@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use egui::{Align2, Color32, Context, FontId, Mesh, Painter, Pos2, pos2};
 use glam::DVec2;
-use tilewood_world::{Column, Content, TileRect};
+use tilewood_world::{Column, Content, TilePos, TileRect};
 
 use super::outlook::Projection;
 use super::{land, marks};
@@ -76,8 +76,11 @@ impl Horizon {
         })
     }
 
-    pub fn biome_at<'c>(&self, x: i32, content: &'c Content) -> Option<&'c str> {
-        self.columns().find(|&(at, _)| at >= x).map(|(_, column)| content.biome(column).0)
+    /// That of a tile in the air or in the soil.
+    pub fn biome_at<'c>(&self, TilePos(tile): TilePos, content: &'c Content) -> Option<&'c str> {
+        const DEEPEST_SOIL: i32 = 64;
+        let (_, column) = self.columns().find(|&(x, _)| x >= tile.x)?;
+        (tile.y > column.height() - DEEPEST_SOIL).then(|| content.biome(column).0)
     }
 
     pub fn draw(&self, painter: &Painter, shown: Projection, content: &Content) {
