@@ -21,7 +21,7 @@ fn depth_of(relief: vec4f, is_underground: bool, grain: f32, lit: f32) -> Depth 
     let rim = saturate((1.0 - firm) * 2.4);
     let crack = saturate(1.0 - 16.0 * abs(grain));
     let block = (1.25 + 2.6 * rim * rim) * (1.0 - 0.5 * crack + 0.5 * grain);
-    let wall = (0.8 + 0.2 * lit) * (1.0 - 0.825 * saturate(firm * 2.6));
+    let wall = 0.8 * (1.0 - 0.825 * saturate(firm * 2.6));
     return Depth(mix(1.0, block, strength), mix(1.0, wall, strength), strength * (1.0 - 0.7 * lit));
 }
 
