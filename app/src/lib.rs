@@ -43,10 +43,11 @@ pub fn main() -> ExitCode {
 #[doc(hidden)]
 pub mod internals {
     pub use crate::failure::{Failure, Outcome};
-    pub use crate::modes::tiles::{Contents, Count, Report, Scene, Step, Tiles};
+    pub use crate::modes::tiles::{Contents, Count, Report, Scene, Showpiece, Step, Tiles};
     pub use crate::picture::Picture;
     pub use crate::runtime::{Mode, Origin, Setup, SetupArgs, Simulation, View};
     pub use crate::scene::Performance;
+    pub use crate::window::gallery::{Offer, SHOWPIECES};
 
     pub mod voxels {
         pub use crate::modes::voxels::{Contents, GRAPH, Report, Scene, Step, Voxels};

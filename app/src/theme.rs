@@ -3,6 +3,9 @@
 use egui::{Align2, Color32, Context};
 
 pub const ERROR_COLOR: Color32 = Color32::from_rgb(255, 150, 140);
+pub const ACCENT_COLOR: Color32 = Color32::from_rgb(255, 190, 90);
+/// Fills the window while it shows no world.
+pub const BACKDROP_COLOR: Color32 = Color32::from_rgb(16, 20, 28);
 const MARGIN: f32 = 8.0;
 
 /// A small fixed panel at one side of the window.

@@ -12,15 +12,18 @@ mod run;
 mod selftest;
 mod world;
 
+use tilewood_world::Metadata;
+
 pub use self::compare::Compare;
 pub use self::describe::Describe;
 pub use self::export::Export;
 use crate::cli::{AssetsCommand, Cli, Command, WorldCommand};
 use crate::failure::Outcome;
 use crate::modes::in_mode;
+use crate::modes::tiles::Showpiece;
 use crate::runtime::profiler::Profiler;
-use crate::runtime::{Choice, Setup, SetupArgs};
-use crate::window::game::{Game, Launch, Playable};
+use crate::runtime::{Choice, Origin, Setup, SetupArgs};
+use crate::window::game::{Beginning, Game, Launch, Playable};
 use crate::window::{Display, Opening, PlayArgs};
 use crate::{assets, bench, console, window};
 
@@ -68,8 +71,19 @@ fn play(args: &PlayArgs, setup: Setup) -> Outcome {
     }
 }
 
-fn launcher(launch: Launch<'_>) -> Outcome<Box<dyn Game>> {
-    in_mode!(launch.origin.metadata.mode, M => M::launch(launch))
+fn launcher(beginning: Beginning, launch: Launch<'_>) -> Outcome<Box<dyn Game>> {
+    let play =
+        |origin: Origin, launch| in_mode!(origin.metadata.mode, M => M::launch(origin, launch));
+    match beginning {
+        Beginning::World(origin) => play(origin, launch),
+        Beginning::New { path, mode, seed } => {
+            let world = Metadata::of_mode(mode, seed, false);
+            Origin::create_for(&path, &world, |origin| play(origin, launch))
+        }
+        Beginning::Showpiece { path, scene } => {
+            Showpiece::read(&scene.file())?.launch(&path, launch)
+        }
+    }
 }
 
 /// Runs a command that uses the graph. The profile is written even if the command fails.

@@ -35,6 +35,15 @@ impl Origin {
         Ok(file.into())
     }
 
+    /// Creates a world where there is no file, for `start`. If that fails, the file goes again.
+    pub fn create_for<T>(
+        path: &Path,
+        new: &Metadata,
+        start: impl FnOnce(Self) -> Outcome<T>,
+    ) -> Outcome<T> {
+        start(SaveFile::create(path, new)?.into()).inspect_err(|_| _ = SaveFile::delete(path))
+    }
+
     /// A notice for each thing that was asked of a `new` world, and that this one has otherwise.
     pub fn departures_from(&self, new: &Metadata, heeds_seed: bool) -> Vec<String> {
         let own = &self.metadata;

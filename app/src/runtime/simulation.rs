@@ -6,7 +6,7 @@ use tilewood_framegraph::{Assets, Executor, Gpu, Readback};
 use tilewood_world::{Archive, Metadata};
 
 use super::saving::Saving;
-use super::{Advance, Engine, Mode, Origin, Setup, View, reload};
+use super::{Advance, Engine, Mode, Origin, Progress, Setup, Task, View, reload};
 use crate::console;
 use crate::failure::{Failure, Outcome};
 
@@ -21,6 +21,18 @@ pub struct Simulation<M> {
 impl<M: Mode> Simulation<M> {
     /// A world with nothing loaded yet. The view goes where the world's last was, if it had one.
     pub fn new(gpu: &Gpu, setup: Setup, origin: Origin, view: M::View) -> Outcome<Self> {
+        Self::with_progress(gpu, setup, origin, view, &mut |_| {})
+    }
+
+    /// As [`new`](Self::new), and tells `report` how far it has come.
+    pub fn with_progress(
+        gpu: &Gpu,
+        setup: Setup,
+        origin: Origin,
+        view: M::View,
+        report: &mut dyn FnMut(Progress),
+    ) -> Outcome<Self> {
+        report(Task::Compiling.begun());
         let Origin { mut metadata, file } = origin;
         if metadata.mode != M::KIND {
             return Err(Failure::new(format!("this is a world of {}", metadata.mode.name())));
@@ -37,6 +49,7 @@ impl<M: Mode> Simulation<M> {
         let executor = Executor::with_progress(gpu, plan, &mut |done, all| {
             bar.set_length(all as u64);
             bar.set_position(done as u64);
+            report(Task::Compiling.at(done, all));
         })?;
 
         let mut engine = Engine::new(gpu, setup, description, executor);
@@ -44,6 +57,7 @@ impl<M: Mode> Simulation<M> {
         let mode = M::start(metadata, content, archive, view, &mut engine);
         let mut simulation = Self { mode, engine, saving, proven: None };
         if simulation.path().is_some() {
+            report(Task::Proving.begun());
             simulation.prove()?;
         }
         Ok(simulation)

@@ -1,18 +1,20 @@
 //! What the window asks of a mode.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use glam::{DVec2, UVec2};
 use tilewood_framegraph::Gpu;
+use tilewood_world::WorldMode;
 use winit::event::MouseButton;
 
 use super::bindings::{Action, Scheme};
+use super::gallery::BuiltInScene;
 use super::keyboard::Keyboard;
 use super::running::Running;
 use super::settings::Settings;
 use crate::failure::Outcome;
-use crate::runtime::{Mode, Origin, Setup, Simulation};
+use crate::runtime::{Mode, Origin, Progress, Setup, Simulation, Task};
 
 /// What the mouse does outside the UI.
 #[derive(Clone, Copy, Debug)]
@@ -30,18 +32,42 @@ pub enum Pointer {
     Cancelled,
 }
 
-/// All that a game starts from.
+/// The world that a game starts in. A new one that does not start leaves no file.
+pub enum Beginning {
+    World(Origin),
+    New { path: PathBuf, mode: WorldMode, seed: u64 },
+    Showpiece { path: PathBuf, scene: BuiltInScene },
+}
+
+impl Beginning {
+    pub fn mode(&self) -> WorldMode {
+        match self {
+            Self::World(origin) => origin.metadata.mode,
+            Self::New { mode, .. } => *mode,
+            Self::Showpiece { .. } => WorldMode::Tiles,
+        }
+    }
+
+    pub fn path(&self) -> Option<&Path> {
+        match self {
+            Self::World(origin) => origin.file.as_ref().map(|file| file.path()),
+            Self::New { path, .. } | Self::Showpiece { path, .. } => Some(path),
+        }
+    }
+}
+
+/// All else that a game starts from.
 pub struct Launch<'a> {
     pub gpu: &'a Gpu,
     pub setup: Setup,
-    pub origin: Origin,
     pub screen: UVec2,
     pub scale_factor: f64,
     pub settings: &'a Settings,
+    pub report: &'a mut dyn FnMut(Progress),
 }
 
 /// Starts the game of whichever mode the world has.
-pub type Launcher = fn(Launch<'_>) -> Outcome<Box<dyn Game>>;
+pub type Launcher = fn(Beginning, Launch<'_>) -> Outcome<Box<dyn Game>>;
 
 /// A mode that the window can play.
 pub trait Playable: Mode {
@@ -51,10 +77,12 @@ pub trait Playable: Mode {
     /// Finds a place to start if the world is new, and loads it.
     fn play(simulation: Simulation<Self>, settings: &Settings) -> Outcome<Box<dyn Game>>;
 
-    fn launch(launch: Launch<'_>) -> Outcome<Box<dyn Game>> {
+    fn launch(origin: Origin, launch: Launch<'_>) -> Outcome<Box<dyn Game>> {
         let view = Self::first_view(&launch);
-        let simulation = Simulation::new(launch.gpu, launch.setup, launch.origin, view)?;
-        Self::play(simulation, launch.settings)
+        let Launch { gpu, setup, settings, report, .. } = launch;
+        let simulation = Simulation::with_progress(gpu, setup, origin, view, report)?;
+        report(Task::Loading.begun());
+        Self::play(simulation, settings)
     }
 }
 

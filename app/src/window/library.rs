@@ -1,5 +1,6 @@
 //! The user's worlds, stamps and screenshots, in the platform's data folder.
 
+use std::hash::{BuildHasher, RandomState};
 use std::path::{Path, PathBuf};
 
 use directories::ProjectDirs;
@@ -12,6 +13,11 @@ const ESCAPED: &str = "%/\\:*?\"<>|.";
 
 pub fn project_folders() -> Option<ProjectDirs> {
     ProjectDirs::from("", "", "tilewood")
+}
+
+/// A seed for a new world, short enough to pass on.
+pub fn random_seed() -> u64 {
+    RandomState::new().hash_one(0) % 1_000_000
 }
 
 /// The files of one kind, by the names that the user has given them.

@@ -1,10 +1,12 @@
 //! The window: its event loop, and everything that outlasts one world.
 
 pub mod bindings;
+pub mod gallery;
 pub mod game;
 pub mod hotbar;
 pub mod keyboard;
 pub mod library;
+mod loading;
 pub mod pacing;
 pub mod panels;
 pub mod running;
@@ -25,8 +27,8 @@ use winit::event::{DeviceEvent, DeviceId, StartCause, WindowEvent};
 use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop, EventLoopProxy};
 use winit::window::WindowId;
 
-use self::game::Launcher;
-use self::session::Session;
+use self::game::{Game, Launcher};
+use self::session::{Lobby, Session};
 use crate::failure::{Failure, Outcome};
 use crate::interrupt;
 use crate::runtime::{Choice, ModeArgs, Setup, SetupArgs};
@@ -49,6 +51,12 @@ pub struct PlayArgs {
     pub view_distance: Option<u32>,
     #[command(flatten)]
     pub graph: SetupArgs,
+}
+
+impl PlayArgs {
+    fn names_world(&self) -> bool {
+        self.world.is_some() || self.seed.is_some() || self.sources.is_given()
+    }
 }
 
 pub fn view_distances() -> clap::builder::RangedI64ValueParser<u32> {
@@ -90,7 +98,7 @@ pub fn play(Display(event_loop): Display, opening: Opening<'_>) -> Outcome {
     let waker = event_loop.create_proxy();
     let on_signal = waker.clone();
     interrupt::catch(move || _ = on_signal.send_event(()));
-    let mut handler = Handler { opening, waker, session: None, outcome: Ok(()) };
+    let mut handler = Handler { opening, waker, lobby: None, session: None, outcome: Ok(()) };
     let ran = event_loop.run_app(&mut handler).map_err(Failure::new);
     handler.outcome.and(ran)
 }
@@ -99,11 +107,27 @@ struct Handler<'a> {
     opening: Opening<'a>,
     /// Lets other threads end the loop's sleep.
     waker: EventLoopProxy<()>,
+    /// The window is the lobby's until it has a world, and then the session's.
+    lobby: Option<Lobby>,
     session: Option<Session>,
     outcome: Outcome,
 }
 
 impl Handler<'_> {
+    /// Follows what has come of something that the lobby did.
+    fn follow_lobby(&mut self, event_loop: &ActiveEventLoop, game: Outcome<Option<Box<dyn Game>>>) {
+        match game {
+            Ok(None) => {}
+            Ok(Some(game)) => {
+                self.session = self.lobby.take().map(|lobby| Session::new(lobby, game))
+            }
+            Err(failure) => {
+                self.outcome = Err(failure);
+                event_loop.exit();
+            }
+        }
+    }
+
     /// Whatever goes wrong, the world is saved if it still can be.
     fn guard(&mut self, act: impl FnOnce(&mut Session) -> Outcome) {
         let Some(session) = self.session.as_mut().filter(|session| session.ending().is_none())
@@ -124,14 +148,13 @@ impl Handler<'_> {
 
 impl ApplicationHandler for Handler<'_> {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
-        if self.session.is_none() && self.outcome.is_ok() {
-            match Session::new(event_loop, &self.opening, self.waker.clone()) {
-                Ok(session) => self.session = Some(session),
-                Err(failure) => {
-                    self.outcome = Err(failure);
-                    event_loop.exit();
-                }
-            }
+        if self.lobby.is_none() && self.session.is_none() && self.outcome.is_ok() {
+            let opened = Lobby::open(event_loop, &self.opening, self.waker.clone());
+            let game = opened.map(|(lobby, game)| {
+                self.lobby = Some(lobby);
+                game
+            });
+            self.follow_lobby(event_loop, game);
         }
     }
 
@@ -139,8 +162,15 @@ impl ApplicationHandler for Handler<'_> {
         self.guard(Session::wake);
     }
 
-    fn window_event(&mut self, _: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
-        self.guard(|session| session.handle(&event));
+    fn window_event(&mut self, event_loop: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
+        match (&mut self.lobby, &event) {
+            (None, _) => self.guard(|session| session.handle(&event)),
+            (Some(_), WindowEvent::CloseRequested | WindowEvent::Destroyed) => event_loop.exit(),
+            (Some(lobby), _) => {
+                let game = lobby.handle(&event);
+                self.follow_lobby(event_loop, game);
+            }
+        }
     }
 
     fn device_event(&mut self, _: &ActiveEventLoop, _: DeviceId, event: DeviceEvent) {
@@ -157,11 +187,13 @@ impl ApplicationHandler for Handler<'_> {
             Some(session) => {
                 event_loop.set_control_flow(ControlFlow::WaitUntil(session.schedule()))
             }
-            None => {}
+            None if interrupt::is_requested() => event_loop.exit(),
+            None => self.lobby.iter().for_each(Lobby::schedule),
         }
     }
 
     fn exiting(&mut self, _: &ActiveEventLoop) {
+        self.lobby = None;
         if let Some(mut session) = self.session.take() {
             session.quit_unattended();
             self.outcome = self.outcome.clone().and(session.ending().cloned().unwrap_or(Ok(())));

@@ -9,8 +9,10 @@ use tilewood_world::Camera;
 use winit::event_loop::ActiveEventLoop;
 use winit::window::{Fullscreen, Window};
 
+use super::settings::Settings;
 use crate::failure::{Failure, Outcome};
 use crate::overlay::Overlay;
+use crate::theme;
 
 /// A surface fails now and then while the window changes. One that goes on failing is told of.
 const SURFACE_PATIENCE: Duration = Duration::from_secs(3);
@@ -64,6 +66,7 @@ impl Screen {
             Failure::new(format!("the window offers no plain 8-bit format, only {offered:?}"))
         })?;
         let context = egui::Context::default();
+        theme::apply(&context);
         // Names may be in any script, and the built-in font has few.
         context.add_font_provider(Arc::new(egui_system_font_provider::SystemFontProvider::new()));
         let scale = Some(window.scale_factor() as f32);
@@ -142,6 +145,29 @@ impl Screen {
             true => Ok(None),
             false => Err(Failure::new(format!("cannot draw to the window: {cause}"))),
         }
+    }
+
+    /// Lays out one frame of the UI.
+    pub fn run_ui(
+        &mut self,
+        settings: &Settings,
+        show: impl FnMut(&mut egui::Ui),
+    ) -> egui::FullOutput {
+        let context = self.input.egui_ctx().clone();
+        context.set_zoom_factor(settings.ui_scale);
+        context.run_ui(self.input.take_egui_input(&self.window), show)
+    }
+
+    /// Shows a UI that covers the window, with no graph. Returns whether it needs no further frame.
+    pub fn present_page(
+        &mut self,
+        settings: &Settings,
+        show: impl FnMut(&mut egui::Ui),
+    ) -> Outcome<bool> {
+        let Some(size) = self.size() else { return Ok(true) };
+        let page = self.run_ui(settings, show);
+        let is_shown = self.present(size, settings.vsync, page, true, |_| Ok(()))?;
+        Ok(is_shown && !self.input.egui_ctx().requested_repaint_last_pass())
     }
 
     /// Has `draw` run the graph on the window, with `ui` as its overlay. Returns whether it could.

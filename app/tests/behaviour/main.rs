@@ -20,6 +20,7 @@ mod releases;
 mod relief;
 mod saves;
 mod shaders;
+mod showpieces;
 mod solids;
 mod stamps;
 mod terrain;

@@ -7,6 +7,7 @@ use std::process::Stdio;
 use super::*;
 
 mod accidents;
+mod chooser;
 mod inspector;
 mod landscape;
 mod tools;
@@ -281,7 +282,9 @@ fn the_menu_creates_renames_opens_and_deletes_worlds() {
     let desktop = Desktop::new();
     let exists =
         |name: &str| desktop.home.path(&format!("data/tilewood/worlds/{name}.tilewood")).exists();
-    let mut window = desktop.open("--world-size 1024", "First.world", &[]);
+    let mut window = desktop.open_chooser();
+    desktop.xdotool("key Return");
+    window.await_title("First.world");
     window
         .send("key p windowsize WINDOW 640 480 key Escape")
         .send("mousemove 200 170 click 1")

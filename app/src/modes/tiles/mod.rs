@@ -6,6 +6,7 @@ mod inspection;
 mod play;
 mod proof;
 mod scene;
+mod showpiece;
 mod streaming;
 
 use std::collections::HashMap;
@@ -20,6 +21,7 @@ use tilewood_world::{
 
 pub use self::contents::Contents;
 pub use self::scene::{Count, Report, Scene, Step};
+pub use self::showpiece::Showpiece;
 use super::terrain_file;
 use crate::failure::{Failure, Outcome};
 use crate::runtime::{Advance, Engine, IdField, Legend, Mode, Notices, Rehearsal, Setup, View};

@@ -110,7 +110,7 @@ impl Session {
                 state: ElementState::Released, button: Left | Right, ..
             } => Pointer::Released,
             WindowEvent::MouseInput { state: ElementState::Pressed, button, .. }
-                if !self.is_over_ui() =>
+                if self.has_shown_world && !self.is_over_ui() =>
             {
                 self.ui.shows_hint = false;
                 if self.game.scheme().grabs_cursor && !self.grab.is_held() {

@@ -3,6 +3,7 @@
 mod grab;
 mod input;
 mod leaving;
+mod lobby;
 mod opening;
 mod pinned;
 mod worlds;
@@ -10,12 +11,11 @@ mod worlds;
 use std::time::{Duration, Instant};
 
 use glam::DVec2;
-use tilewood_world::Metadata;
-use winit::event_loop::{ActiveEventLoop, EventLoopProxy};
+use winit::event_loop::EventLoopProxy;
 
 use self::grab::Grab;
+pub use self::lobby::Lobby;
 use self::pinned::Pinned;
-use super::Opening;
 use super::game::{Game, Launcher};
 use super::keyboard::Keyboard;
 use super::library::Library;
@@ -24,7 +24,7 @@ use super::settings::{Settings, SettingsFile};
 use super::ui::{Request, Ui};
 use super::watcher::Watcher;
 use crate::failure::{Failure, Outcome};
-use crate::runtime::{Origin, Setup, profiler};
+use crate::runtime::{Setup, profiler};
 
 /// With nothing to show, the loop still wakes this often, to save and to hear from the archive.
 const IDLE_WAKE: Duration = Duration::from_secs(1);
@@ -50,6 +50,8 @@ pub struct Session {
     frames_owed: u32,
     last_frame: Instant,
     is_occluded: bool,
+    /// Until it has, a click was meant for what showed before, as the second of a double click is.
+    has_shown_world: bool,
     /// The latest failure, until a frame has worked again.
     trouble: Option<Failure>,
     /// How it has ended, once the world is saved or given up.
@@ -62,37 +64,20 @@ fn watch(setup: &Setup, waker: &EventLoopProxy<()>, ui: &mut Ui) -> Watcher {
 }
 
 impl Session {
-    pub fn new(
-        event_loop: &ActiveEventLoop,
-        &Opening { args, ref choice, ref setup, launcher }: &Opening<'_>,
-        waker: EventLoopProxy<()>,
-    ) -> Outcome<Self> {
-        let mut ui = Ui::default();
-        let (settings_file, mut settings) = SettingsFile::load(&mut |problem| ui.notify(problem));
-        settings.passing.view_distance = args.view_distance;
-        let library = Library::in_data_folder();
-        let origin = opening::first(args, choice, &settings, &library, &mut ui)?;
-
-        let (screen, mode) =
-            (Screen::open(event_loop, settings.full_screen)?, origin.metadata.mode);
-        let setup = Setup { screen_format: screen.format, ..setup.clone() };
-        let watcher = watch(&setup, &waker, &mut ui);
-        let pinned = Pinned::new(&args.graph, setup, mode);
-        screen.window.set_title("Tilewood: compiling shaders…");
-        ui.shows_hint = origin.metadata.tick == 0;
-        let path = origin.file.as_ref().map(|file| file.path().to_owned()).unwrap_or_default();
-        let start = |origin| {
-            worlds::start(launcher, &screen, pinned.setup_for(mode, &settings), origin, &settings)
-        };
-        let game = start(origin).or_else(|failure| {
-            let is_named = args.world.is_some() || args.seed.is_some() || args.sources.is_given();
-            let blank = || start(Origin::unsaved(Metadata::of_mode(mode, 0, true)));
-            // If a blank world fails too, the fault is in the assets.
-            if is_named || blank().and_then(|mut blank| blank.simulation_mut().prove()).is_err() {
-                return Err(failure);
-            }
-            start(opening::another(&path, &failure, Some(mode), &library, &mut ui)?)
-        })?;
+    /// Takes over the lobby's window.
+    pub fn new(lobby: Lobby, game: Box<dyn Game>) -> Self {
+        let Lobby {
+            launcher,
+            screen,
+            ui,
+            settings,
+            settings_file,
+            library,
+            watcher,
+            waker,
+            pinned,
+            ..
+        } = lobby;
         let mut session = Self {
             game,
             launcher,
@@ -110,11 +95,12 @@ impl Session {
             frames_owed: FRAMES_AFTER_EVENT,
             last_frame: Instant::now(),
             is_occluded: false,
+            has_shown_world: false,
             trouble: None,
             ending: None,
         };
         session.follow_world();
-        Ok(session)
+        session
     }
 
     /// Does what is due whether or not anything is drawn.
@@ -169,19 +155,16 @@ impl Session {
     fn frame(&mut self) -> Outcome {
         let elapsed = std::mem::replace(&mut self.last_frame, Instant::now()).elapsed();
         let Some(size) = self.screen.size() else { return Ok(()) };
-        self.frames_owed = self.frames_owed.saturating_sub(1);
+        (self.frames_owed, self.has_shown_world) = (self.frames_owed.saturating_sub(1), true);
         self.game.fit_view(size, &self.settings)?;
         // The UI goes on even if the world cannot, so that the user can read why.
         let updated =
             if self.ui.holds_world() { Ok(()) } else { self.game.update(elapsed, &self.keyboard) };
         self.keyboard.forget_taps();
 
-        let context = self.screen.input.egui_ctx().clone();
-        context.set_zoom_factor(self.settings.ui_scale);
-        let input = self.screen.input.take_egui_input(&self.screen.window);
         let (settings_before, is_over_ui) = (self.settings.clone(), self.is_over_ui());
         let mut requests = Vec::new();
-        let output = context.run_ui(input, |root| {
+        let output = self.screen.run_ui(&settings_before, |root| {
             let (game, settings) = (&mut *self.game, &mut self.settings);
             requests.extend(self.ui.show(root.ctx(), game, settings, &self.library, is_over_ui));
         });
@@ -193,7 +176,7 @@ impl Session {
             self.ui.is_vital(),
             |surroundings| simulation.draw_in(surroundings),
         )?;
-        if !is_shown || context.requested_repaint_last_pass() {
+        if !is_shown || self.screen.input.egui_ctx().requested_repaint_last_pass() {
             self.frames_owed = self.frames_owed.max(1);
         }
         if self.settings != settings_before {

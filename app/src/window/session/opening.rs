@@ -7,17 +7,49 @@ use tilewood_world::{Metadata, SaveFile, WorldMode};
 use crate::failure::{Failure, Outcome};
 use crate::runtime::{Choice, DEFAULT_SEED, Origin};
 use crate::window::PlayArgs;
-use crate::window::library::Library;
+use crate::window::gallery::{Card, Offer};
+use crate::window::game::Beginning;
+use crate::window::library::{Library, random_seed};
 use crate::window::settings::Settings;
 use crate::window::ui::Ui;
 
 const FIRST_WORLD: &str = "First world";
+const LATER_WORLD: &str = "New world";
 
 /// The name of a world that the user has not named. Each mode has its own.
 fn name_in(mode: WorldMode, name: &str) -> String {
     match mode {
         WorldMode::Tiles => name.into(),
         _ => format!("{name} ({})", mode.name()),
+    }
+}
+
+/// Whether there is no world to go on with, and the command line says nothing of what to play.
+pub fn is_left_to_user(
+    args: &PlayArgs,
+    choice: &Choice,
+    settings: &Settings,
+    library: &Library,
+) -> bool {
+    let shapes_graph = args.graph.graph.is_some() || !args.graph.disable.is_empty();
+    let has_last = settings.last_world.as_ref().is_some_and(|path| path.exists());
+    !(args.names_world() || choice.fixed().is_some() || shapes_graph || has_last)
+        && library.files().is_empty()
+}
+
+/// The new world that a card stands for. A mode's first is the same for everyone.
+pub fn of_card(card: &Card, library: &Library) -> Beginning {
+    match card.offer {
+        Offer::Showpiece(scene) => {
+            Beginning::Showpiece { path: library.unused_path(card.title), scene }
+        }
+        Offer::Mode(mode) => match library.vacant_path(&name_in(mode, FIRST_WORLD)) {
+            Ok(path) => Beginning::New { path, mode, seed: DEFAULT_SEED },
+            Err(_) => {
+                let path = library.unused_path(&name_in(mode, LATER_WORLD));
+                Beginning::New { path, mode, seed: random_seed() }
+            }
+        },
     }
 }
 

@@ -3,27 +3,33 @@
 use std::path::{Path, PathBuf};
 
 use glam::UVec2;
-use tilewood_world::{Metadata, SaveFile};
+use tilewood_world::SaveFile;
 
 use super::{Session, opening};
 use crate::failure::{Failure, Outcome};
-use crate::runtime::{Origin, Setup};
-use crate::window::game::{Game, Launch, Launcher};
+use crate::runtime::Setup;
+use crate::window::game::{Beginning, Game, Launch, Launcher};
 use crate::window::library::Library;
+use crate::window::loading::Loading;
 use crate::window::screen::Screen;
 use crate::window::settings::Settings;
 use crate::window::ui::{Ui, WorldRequest};
 
+/// Starts a game, and shows how far that has come meanwhile.
 pub(super) fn start(
     launcher: Launcher,
-    screen: &Screen,
+    screen: &mut Screen,
     setup: Setup,
-    origin: Origin,
+    beginning: Beginning,
     settings: &Settings,
 ) -> Outcome<Box<dyn Game>> {
-    let (gpu, scale_factor) = (&screen.gpu, screen.window.scale_factor());
-    let screen = screen.size().unwrap_or(UVec2::ONE);
-    let mut game = launcher(Launch { gpu, setup, origin, screen, scale_factor, settings })?;
+    let (gpu, scale_factor) = (&screen.gpu.clone(), screen.window.scale_factor());
+    let size = screen.size().unwrap_or(UVec2::ONE);
+    let title = beginning.path().map(Library::name_of).unwrap_or_default();
+    let mut loading = Loading::new(screen, settings, title);
+    let report = &mut |progress| loading.show(progress);
+    let launch = Launch { gpu, setup, screen: size, scale_factor, settings, report };
+    let mut game = launcher(beginning, launch)?;
     game.simulation_mut().leave_lockstep();
     Ok(game)
 }
@@ -48,13 +54,12 @@ impl Session {
     /// Fails only if no world is left to play.
     pub(super) fn change_world(&mut self, request: WorldRequest) -> Outcome {
         let served = match request {
-            WorldRequest::Open(path) => self.enter(&path, |path| Ok(SaveFile::open(path)?.into())),
+            WorldRequest::Open(path) => self.open(&path),
             WorldRequest::Create { name, seed, mode } => {
-                let create = |path: &Path| {
-                    Origin::open_or_create(path, &Metadata::of_mode(mode, seed, false))
-                };
-                self.library.vacant_path(&name).and_then(|path| self.enter(&path, create))
+                let path = self.library.vacant_path(&name);
+                path.and_then(|path| self.create(Beginning::New { path, mode, seed }))
             }
+            WorldRequest::Pick(card) => self.create(opening::of_card(card, &self.library)),
             WorldRequest::Delete(path) => SaveFile::delete(&path).map_err(Failure::from),
             WorldRequest::Rename { path, name } => match self.library.vacant_path(&name) {
                 Ok(new) => {
@@ -84,26 +89,32 @@ impl Session {
     }
 
     /// Changes to another world. After an error the present one goes on.
-    fn enter(&mut self, path: &Path, open: impl FnOnce(&Path) -> Outcome<Origin>) -> Outcome {
+    fn open(&mut self, path: &Path) -> Outcome {
         self.game.simulation_mut().save()?;
         // To open its file a second time would drop the lock on it.
         if Library::is_same_world(path, &self.path()) {
             return Err(Failure::new("that world is being played"));
         }
-        self.replace_game(open(path)?)
+        self.replace_game(Beginning::World(SaveFile::open(path)?.into()))
     }
 
-    fn replace_game(&mut self, origin: Origin) -> Outcome {
+    /// Changes to a new world. After an error the present one goes on.
+    fn create(&mut self, beginning: Beginning) -> Outcome {
+        self.game.simulation_mut().save()?;
+        self.replace_game(beginning)
+    }
+
+    fn replace_game(&mut self, beginning: Beginning) -> Outcome {
         self.show_notices();
         self.store_settings();
-        let (present, mode) = (self.game.simulation(), origin.metadata.mode);
+        let (present, mode) = (self.game.simulation(), beginning.mode());
         let is_same_mode = mode == present.metadata().mode;
         let setup = match is_same_mode {
             true => present.setup().clone(),
             false => self.pinned.setup_for(mode, &self.settings),
         };
-        self.game = start(self.launcher, &self.screen, setup, origin, &self.settings)?;
-        self.grab.is_wanted = false;
+        self.game = start(self.launcher, &mut self.screen, setup, beginning, &self.settings)?;
+        (self.grab.is_wanted, self.has_shown_world) = (false, false);
         if !is_same_mode {
             self.ui.change_mode();
         }
@@ -134,6 +145,6 @@ impl Session {
         let changed = change(&mut self.ui);
         let origin =
             opening::any(changed.as_deref().unwrap_or(path), mode, &self.library, &mut self.ui)?;
-        self.replace_game(origin).map(|()| changed.map(drop))
+        self.replace_game(Beginning::World(origin)).map(|()| changed.map(drop))
     }
 }

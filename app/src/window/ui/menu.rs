@@ -1,25 +1,37 @@
-//! The menu: worlds and settings.
+//! The menu: worlds, the gallery and settings.
 
-use std::hash::{BuildHasher, RandomState};
 use std::path::{Path, PathBuf};
 
-use egui::{Context, TextEdit};
+use egui::{Context, TextEdit, Vec2, vec2};
 use tilewood_world::{Backup, Metadata, SaveFile, WorldMode};
 
 use super::Request;
 use super::preferences::Preferences;
 use crate::theme::ERROR_COLOR;
 use crate::window::bindings::{Action, Scheme};
-use crate::window::library::Library;
+use crate::window::gallery::{Card, Gallery};
+use crate::window::library::{Library, random_seed};
 use crate::window::settings::Settings;
 
 /// What the user wants done with a world.
 pub enum WorldRequest {
     Open(PathBuf),
-    Create { name: String, seed: u64, mode: WorldMode },
-    Rename { path: PathBuf, name: String },
+    Create {
+        name: String,
+        seed: u64,
+        mode: WorldMode,
+    },
+    /// A new world from the gallery.
+    Pick(&'static Card),
+    Rename {
+        path: PathBuf,
+        name: String,
+    },
     Delete(PathBuf),
-    Restore { path: PathBuf, backup: Backup },
+    Restore {
+        path: PathBuf,
+        backup: Backup,
+    },
     Repair(PathBuf),
 }
 
@@ -34,11 +46,33 @@ pub struct Playing<'a> {
 /// A world's file, and its mode unless it is damaged or in use.
 type Listing = (PathBuf, Option<WorldMode>);
 
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Tab {
+    #[default]
+    Worlds,
+    Gallery,
+    Settings,
+}
+
+impl Tab {
+    /// Its width and its greatest height, in a window that has this much room.
+    fn size(self, room: Vec2) -> Vec2 {
+        let usual = vec2(440.0, 400.0);
+        match self {
+            Self::Gallery => {
+                (room - vec2(48.0, 180.0)).clamp(vec2(usual.x, 120.0), vec2(920.0, 620.0))
+            }
+            Self::Worlds | Self::Settings => usual,
+        }
+    }
+}
+
 #[derive(Default)]
 pub struct Menu {
     pub is_open: bool,
     pub preferences: Preferences,
-    shows_settings: bool,
+    tab: Tab,
+    gallery: Gallery,
     /// Listed once, and again after anything that could change it.
     worlds: Option<Vec<Listing>>,
     new_name: String,
@@ -55,7 +89,7 @@ pub struct Menu {
 /// A number is itself, other text is hashed, and nothing gives a random seed.
 fn seed_of(text: &str) -> u64 {
     match text.trim() {
-        "" => RandomState::new().hash_one(0) % 1_000_000,
+        "" => random_seed(),
         text => text.parse().unwrap_or_else(|_| {
             text.bytes().fold(0, |seed: u64, byte| seed.wrapping_mul(31).wrapping_add(byte.into()))
         }),
@@ -74,10 +108,12 @@ impl Menu {
         let window =
             egui::Window::new("Tilewood").open(&mut is_open).collapsible(false).resizable(false);
         window.anchor(egui::Align2::CENTER_TOP, [0.0, 90.0]).show(context, |ui| {
-            ui.set_width(440.0);
+            let size = self.tab.size(context.content_rect().size());
+            ui.set_width(size.x);
             ui.horizontal(|ui| {
-                ui.selectable_value(&mut self.shows_settings, false, "Worlds");
-                ui.selectable_value(&mut self.shows_settings, true, "Settings");
+                ui.selectable_value(&mut self.tab, Tab::Worlds, "Worlds");
+                ui.selectable_value(&mut self.tab, Tab::Gallery, "Gallery");
+                ui.selectable_value(&mut self.tab, Tab::Settings, "Settings");
                 for (label, action) in [
                     ("Screenshot", Action::Screenshot),
                     ("Full screen", Action::FullScreen),
@@ -91,16 +127,19 @@ impl Menu {
                 }
             });
             ui.separator();
-            egui::ScrollArea::vertical().max_height(400.0).auto_shrink([false, true]).show(
-                ui,
-                |ui| match self.shows_settings {
-                    true => self.preferences.show(ui, playing.world.mode, playing.scheme, settings),
-                    false => {
-                        request =
-                            self.worlds(ui, playing, library).map(Request::World).or(request.take())
+            let scroll =
+                egui::ScrollArea::vertical().id_salt(self.tab as u8).auto_shrink([false, true]);
+            let wish = scroll.max_height(size.y).min_scrolled_height(size.y).show(ui, |ui| {
+                match self.tab {
+                    Tab::Worlds => self.worlds(ui, playing, library),
+                    Tab::Gallery => self.gallery.show(ui).map(WorldRequest::Pick),
+                    Tab::Settings => {
+                        self.preferences.show(ui, playing.world.mode, playing.scheme, settings);
+                        None
                     }
-                },
-            );
+                }
+            });
+            request = wish.inner.map(Request::World).or(request.take());
         });
         self.is_open = is_open;
         if request.is_some() || !is_open {

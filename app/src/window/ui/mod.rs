@@ -1,5 +1,6 @@
 //! Everything that egui draws over the world.
 
+mod chooser;
 mod farewell;
 mod help;
 mod menu;
@@ -11,6 +12,7 @@ use std::time::{Duration, Instant};
 use egui::{Align2, Context, RichText, vec2};
 use winit::event::KeyEvent;
 
+pub use self::chooser::Chooser;
 use self::farewell::Farewell;
 pub use self::farewell::Leave;
 pub use self::menu::WorldRequest;
@@ -44,7 +46,6 @@ pub enum Request {
 pub struct Ui {
     pub shows_hint: bool,
     is_hidden: bool,
-    is_styled: bool,
     shows_help: bool,
     /// The file of the world that is being played.
     world: PathBuf,
@@ -188,9 +189,6 @@ impl Ui {
         is_over_ui: bool,
     ) -> Vec<Request> {
         tilewood_framegraph::profile_scope!("lay out UI");
-        if !std::mem::replace(&mut self.is_styled, true) {
-            theme::apply(context);
-        }
         self.notices.retain(|(shown_at, _)| shown_at.elapsed() <= NOTICE_LIFE);
         self.show_errors(context);
         if let Some(farewell) = &mut self.farewell {
