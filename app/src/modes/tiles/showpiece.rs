@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use glam::UVec2;
+use glam::{DVec2, UVec2};
 use tilewood_framegraph::{Location, SourceFile};
 use tilewood_world::{Camera, Metadata};
 
@@ -14,6 +14,8 @@ use crate::window::game::{Game, Launch, Playable};
 
 /// A `Run` is played in pieces of at most this many ticks, so that there is progress to show.
 const TICKS_IN_PIECE: u32 = 10;
+/// The hotbar covers this many points at the bottom of the window.
+const HOTBAR_HEIGHT: f64 = 120.0;
 
 /// A scene, up to the moment when its action begins.
 pub struct Showpiece(Scene);
@@ -27,11 +29,14 @@ impl Showpiece {
 
     /// Plays it in a new world at `path`.
     pub fn launch(&self, path: &Path, launch: Launch<'_>) -> Outcome<Box<dyn Game>> {
-        let Launch { gpu, setup, screen, settings, report, .. } = launch;
+        let Launch { gpu, setup, screen, scale_factor, settings, report } = launch;
+        let covered = HOTBAR_HEIGHT * scale_factor * f64::from(settings.ui_scale);
         Origin::create_for(path, &self.new_world(), |origin| {
-            let view = self.view_on(screen);
+            let view = self.view_on(screen, covered as u32);
             let mut simulation = Simulation::with_progress(gpu, setup, origin, view, report)?;
             self.stage(&mut simulation, report)?;
+            let drop = DVec2::Y * covered / 2.0 / f64::from(view.zoom());
+            simulation.look_at(simulation.view().centre() - drop);
             report(Task::Loading.begun());
             simulation.save()?;
             Tiles::play(simulation, settings)
@@ -42,10 +47,10 @@ impl Showpiece {
         Tiles::new_world(self.0.seed.unwrap_or(DEFAULT_SEED), self.0.is_empty)
     }
 
-    /// The closest view that shows all that the scene's own does.
-    pub fn view_on(&self, screen: UVec2) -> Camera {
-        let own = self.0.camera;
-        Camera::new(screen, (screen * own.zoom() / own.screen()).min_element())
+    /// The closest view that shows all that the scene's own does, clear of `covered` rows of pixels.
+    pub fn view_on(&self, screen: UVec2, covered: u32) -> Camera {
+        let (own, room) = (self.0.camera, screen.saturating_sub(UVec2::Y * covered));
+        Camera::new(screen, (room * own.zoom() / own.screen()).min_element())
     }
 
     /// Sets it up in a world that has not begun, which then remembers its view and its weather.
@@ -106,7 +111,7 @@ mod tests {
     fn the_view_is_as_close_as_it_can_be_with_the_whole_scene_in_it() {
         let showpiece = read("(size: (600, 400), zoom: 5, steps: [])");
         let zooms = [(1280, 720), (600, 2000), (1, 1)]
-            .map(|screen| showpiece.view_on(screen.into()).zoom());
-        assert_eq!(zooms, [9, 5, 1]);
+            .map(|screen| showpiece.view_on(screen.into(), 120).zoom());
+        assert_eq!(zooms, [7, 5, 1]);
     }
 }

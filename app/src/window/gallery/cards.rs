@@ -62,7 +62,7 @@ pub static MODES: [Card; 3] = [
     card!(
         "tiles",
         "Tiles",
-        "Pour, burn, dig and grow in a living side-view world.",
+        "Pour, burn, dig and grow in a living world.",
         Offer::Mode(WorldMode::Tiles)
     ),
     card!(
@@ -74,14 +74,14 @@ pub static MODES: [Card; 3] = [
     card!(
         "landscape",
         "Landscape",
-        "Drive a train through forests, over viaducts, past lakes.",
+        "Drive a train through forests and hills.",
         Offer::Mode(WorldMode::Landscape)
     ),
 ];
 
 pub static SHOWPIECES: [Card; 12] = [
     showpiece!("dam_break", "Dam break", "A wall of water lets go."),
-    showpiece!("volcano", "Volcano", "Lava heads for the trees."),
+    showpiece!("volcano", "Volcano", "Lava runs for the trees."),
     showpiece!("mine_blast", "Mine blast", "The switch is thrown."),
     showpiece!("oil_fire", "Oil fire", "A lake catches fire."),
     showpiece!("felling", "Felling", "An oak comes down."),

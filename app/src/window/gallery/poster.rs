@@ -31,7 +31,7 @@ impl Poster {
             (rect.round_to_pixels(scale), context.input(|input| input.max_texture_side));
         let size = [rect.width(), rect.height()]
             .map(|side| ((side * scale).round() as usize).clamp(1, limit));
-        let texture = self.texture.take().filter(|texture| texture.size() == size);
+        let texture = self.texture.take().filter(|texture| texture.resolution() == size);
         let texture = texture.unwrap_or_else(|| {
             context.load_texture("poster", self.resampled(size), TextureOptions::NEAREST)
         });

@@ -46,7 +46,7 @@ impl Chooser {
             ui.label(RichText::new("Tilewood").size(30.0).color(Color32::WHITE));
             ui.add_space(MARGIN);
             ui.label(
-                RichText::new("Click a world to play. The menu has them all later.").size(16.0),
+                RichText::new("Click a picture to play. The menu has them all too.").size(16.0),
             );
         });
         if let Some(failure) = &self.failure {

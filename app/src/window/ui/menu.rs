@@ -105,8 +105,10 @@ impl Menu {
         library: &Library,
     ) -> Option<Request> {
         let (mut is_open, mut request) = (self.is_open, None);
-        let window =
-            egui::Window::new("Tilewood").open(&mut is_open).collapsible(false).resizable(false);
+        // egui keeps a window at the widest that it has been, so the gallery has one of its own.
+        let id = egui::Id::unique(if self.tab == Tab::Gallery { "gallery" } else { "menu" });
+        let window = egui::Window::new("Tilewood").id(id).open(&mut is_open);
+        let window = window.collapsible(false).resizable(false);
         window.anchor(egui::Align2::CENTER_TOP, [0.0, 90.0]).show(context, |ui| {
             let size = self.tab.size(context.content_rect().size());
             ui.set_width(size.x);

@@ -32,7 +32,7 @@ fn a_click_plays_a_showpiece_the_next_start_goes_on_and_the_menu_makes_another()
     window.quit();
 
     let mut window = desktop.open("--world-size 1024", "Dam.break", &[]);
-    window.send("key p windowsize WINDOW 640 480 key Escape").send("mousemove 160 140 click 1");
+    window.send("key p windowsize WINDOW 640 480 key Escape").send("mousemove 177 140 click 1");
     window.send("key Down");
     desktop.xdotool("key Return");
     window.await_title("Dam.break.2");
