@@ -48,6 +48,9 @@ static SMALL: Shelf = Shelf {
 pub struct Gallery {
     /// By their cards' titles, once they have been in view.
     posters: HashMap<&'static str, Option<Poster>>,
+    /// The widget that had the keyboard's focus in the last frame.
+    focused: Option<egui::Id>,
+    first_card: Option<egui::Id>,
 }
 
 impl Gallery {
@@ -57,11 +60,27 @@ impl Gallery {
         let mut shown = self.shelf(ui, &LARGE);
         ui.label(RichText::new("Or start in the middle of something").size(16.0));
         shown.extend(self.shelf(ui, &SMALL));
-        // The arrows move the focus only if something has it.
-        if let (None, Some((_, first))) = (ui.memory(|memory| memory.focused()), shown.first()) {
-            first.request_focus();
-        }
+        self.first_card = shown.first().map(|(_, response)| response.id);
+        self.follow_focus(ui, &shown);
         shown.into_iter().find_map(|(card, response)| response.clicked().then_some(card))
+    }
+
+    /// Gives the first card the focus if nothing has it, so that Enter and the arrows work.
+    pub fn claim_focus(&self, ui: &Ui) {
+        if let (None, Some(first)) = (self.focused, self.first_card) {
+            ui.memory_mut(|memory| memory.request_focus(first));
+        }
+    }
+
+    /// Scrolls to a card that the keys have moved the focus to.
+    fn follow_focus(&mut self, ui: &Ui, shown: &[(&Card, Response)]) {
+        let focused = ui.memory(|memory| memory.focused());
+        let before = std::mem::replace(&mut self.focused, focused);
+        if before.is_some_and(|before| Some(before) != focused)
+            && let Some((_, card)) = shown.iter().find(|(_, card)| card.has_focus())
+        {
+            card.scroll_to_me_animation(None, egui::style::ScrollAnimation::none());
+        }
     }
 
     fn shelf(&mut self, ui: &mut Ui, shelf: &Shelf) -> Vec<(&'static Card, Response)> {
@@ -86,9 +105,6 @@ impl Gallery {
                     self.paint(ui, card, &response, picture);
                     let corner = picture.left_bottom() + vec2(PADDING, PADDING);
                     ui.painter().galley(corner, caption.clone(), Color32::WHITE);
-                    if response.gained_focus() && response.focused_via().is_some() {
-                        response.scroll_to_me(None);
-                    }
                     shown.push((card, response.on_hover_cursor(CursorIcon::PointingHand)));
                 }
             });

@@ -56,7 +56,11 @@ impl Palette {
                         .min_by_key(|item| rank(item))
                         .cloned();
                 }
-                egui::ScrollArea::vertical().auto_shrink([false, true]).show(ui, |ui| {
+                let mut scroll = egui::ScrollArea::vertical().auto_shrink([false, true]);
+                if field.changed() {
+                    scroll = scroll.vertical_scroll_offset(0.0);
+                }
+                scroll.show(ui, |ui| {
                     for (heading, items) in shelves.iter().filter(|(_, items)| !items.is_empty()) {
                         ui.strong(*heading);
                         ui.horizontal_wrapped(|ui| {

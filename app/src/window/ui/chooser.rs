@@ -54,6 +54,7 @@ impl Chooser {
         }
         ui.add_space(MARGIN / 2.0);
         let picked = self.gallery.show(ui);
+        self.gallery.claim_focus(ui);
         ui.add_space(MARGIN / 4.0);
         picked
     }

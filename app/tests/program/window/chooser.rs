@@ -33,8 +33,7 @@ fn a_click_plays_a_showpiece_the_next_start_goes_on_and_the_menu_makes_another()
 
     let mut window = desktop.open("--world-size 1024", "Dam.break", &[]);
     window.send("key p windowsize WINDOW 640 480 key Escape").send("mousemove 177 140 click 1");
-    window.send("key Down");
-    desktop.xdotool("key Return");
+    desktop.xdotool("mousemove 90 415 click 1");
     window.await_title("Dam.break.2");
     window.quit();
     assert_eq!(desktop.worlds(), ["Dam break", "Dam break 2"]);
