@@ -90,6 +90,6 @@ pub static SHOWPIECES: [Card; 12] = [
     showpiece!("distillery", "Distillery", "Wine boils, spirit drips."),
     showpiece!("acid_cave", "Acid cave", "A tank springs a leak."),
     showpiece!("night_fire" in "gallery", "Wildfire", "A wood burns by night."),
-    showpiece!("storm", "Storm", "Rain and lightning."),
+    showpiece!("lava_falls", "Lava falls", "A hall deep underground."),
     showpiece!("oasis", "Oasis", "Water wakes the desert."),
 ];
