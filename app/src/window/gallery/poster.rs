@@ -87,7 +87,8 @@ mod tests {
     fn resampling_averages_interpolates_and_leaves_the_own_size_alone() {
         let pixels = [0.0, 200.0, 100.0, 100.0].map(Vec3::splat).into();
         let poster = Poster { width: 2, pixels, texture: None };
-        let greys = |size| poster.resampled(size).pixels.iter().map(Color32::r).collect::<Vec<_>>();
+        let greys =
+            |size| poster.resampled(size).pixels().iter().map(Color32::r).collect::<Vec<_>>();
         assert_eq!(greys([2, 2]), [0, 200, 100, 100]);
         assert_eq!(greys([1, 1]), [100]);
         assert_eq!(greys([4, 2]), [0, 50, 150, 200, 100, 100, 100, 100]);
