@@ -42,6 +42,9 @@ pub fn apply(context: &Context) {
         (style.visuals.window_shadow, style.visuals.popup_shadow) =
             (egui::Shadow::NONE, egui::Shadow::NONE);
         style.interaction.selectable_labels = false;
+        // A paused window draws no later frame in which a tooltip could appear.
+        style.interaction.tooltip_delay = 0.0;
+        style.interaction.show_tooltips_only_when_still = false;
         style.visuals.window_fill = Color32::from_rgba_unmultiplied(20, 24, 32, 238);
         style.visuals.widgets.noninteractive.fg_stroke.color = Color32::from_gray(200);
         style.visuals.widgets.inactive.fg_stroke.color = Color32::from_gray(220);

@@ -1,6 +1,7 @@
 // Gives each unit round the view its emission and extinction: its tiles', the sky's and the moving
 // lights' (world thesis 4.2.2).
 
+#import "lighting/depth.wgsl"
 #import "lighting/medium.wgsl"
 #import "world/space.wgsl"
 
@@ -35,6 +36,7 @@ fn light_analysis(@builtin(global_invocation_id) id: vec3u) {
     let position = cascades.origin + vec2i(id.xy) * UNIT;
     let ambient = daylight.ambient.rgb;
     let is_sky = (position.y >= 0) | (clock.is_empty == 1u);
+    let sky_share = sky_share_at(position.y);
     let from_lamps = glow_of_four_lamps(0u, id.xy) + glow_of_four_lamps(4u, id.xy);
     var medium = unpack_medium(textureLoad(media, vec2u(texel_of(position)) / UNIT));
     // Where nothing is loaded, the sky goes on above the sea's level and rock below it.
@@ -42,6 +44,7 @@ fn light_analysis(@builtin(global_invocation_id) id: vec3u) {
         let depth = select(OPAQUE, AIR_EXTINCTION, is_sky);
         medium = Medium(vec3f(0.0), f32(is_sky) * AIR_EXTINCTION, vec3f(depth));
     }
+    medium.openness *= sky_share;
     let openness = saturate(medium.openness / medium.extinction.g);
     let is_rim = any((id.xy < vec2u(RIM / UNIT)) | (id.xy >= size - RIM / UNIT));
     let within_rim = medium.glow + medium.openness * ambient + from_lamps;

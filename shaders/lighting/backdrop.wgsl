@@ -2,6 +2,7 @@
 // (voxel thesis 5.5, side on).
 
 #import "host/lighting"
+#import "lighting/depth.wgsl"
 #import "lighting/display.wgsl"
 #import "shared/noise.wgsl"
 #import "shared/salts.wgsl"
@@ -19,6 +20,7 @@ var backdrop: texture_storage_2d<rgba8unorm, write>;
 
 const SUN_RADIUS = 9.0;
 const MOON_RADIUS = 7.5;
+const FAR_ROCK = vec3f(0.0012, 0.0014, 0.0026);
 // Clouds are worked out in steps of this many to a cell, so that they drift smoothly.
 const CLOUD_STEPS = 16;
 
@@ -115,6 +117,8 @@ fn draw_backdrop(id: vec2u) {
     color = behind_hills(color, hills, 0.0, farthest.a);
     color = behind_hills(color, hills, 1.0, textureLoad(skyline, vec2u(id.x, 1u)).a);
     color = behind_hills(color, hills, 2.0, textureLoad(skyline, vec2u(id.x, 2u)).a);
+    let sky_share = sky_share_at(view.origin.y + i32(id.y * view.size.y / size.y));
+    color = mix(FAR_ROCK, color, sky_share * sky_share);
     let shown = vec4f(to_display(color) + dither(cell), 1.0);
     if all(id < size) {
         textureStore(backdrop, id, shown);

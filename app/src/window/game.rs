@@ -94,6 +94,8 @@ pub trait Game {
 
     fn scheme(&self) -> &'static Scheme;
 
+    fn is_paused(&self) -> bool;
+
     /// Whether the next frame would differ from the last with no further input.
     fn is_moving(&self, keyboard: &Keyboard) -> bool;
 

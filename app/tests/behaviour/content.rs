@@ -64,6 +64,7 @@ fn mistakes_in_content_are_named_with_file_and_line() {
         (TERRAIN, "height: 95", "height: 950", "950 is outside 30 to 130"),
         (TERRAIN, "count: 7", "count: -7", "-7 is outside 1 to 32"),
         (TERRAIN, "shape: Root", "shape: Rot", "did you mean `Root`?"),
+        (TERRAIN, "(-500, -200), share", "(-700, -500), share", "nearest are -748 and -492"),
         (TERRAIN, "on: Ceiling", "on: Bed", "needs a lake"),
         ("vegetation/data/species/oak.ron", "@(8.5,7)", "[@(8.5,7)", "unbalanced brackets"),
         (

@@ -1,5 +1,6 @@
 //! A test takes over the device of one that has ended, and with it the pipelines.
 
+use std::cell::RefCell;
 use std::sync::Mutex;
 
 use tilewood_framegraph::Gpu;
@@ -22,10 +23,15 @@ fn is_sound_when_drained(gpu: &Gpu) -> bool {
 /// No other test uses it meanwhile.
 pub fn of_this_test() -> Gpu {
     thread_local! {
-        static LEASE: Lease = {
-            let idle = IDLE.lock().unwrap().pop().filter(is_sound_when_drained);
-            Lease(idle.unwrap_or_else(|| Gpu::headless().unwrap_or_else(|error| panic!("{error}"))))
-        };
+        static LEASE: RefCell<Option<Lease>> = const { RefCell::new(None) };
     }
-    LEASE.with(|lease| lease.0.clone())
+    let take_over = || {
+        let idle = IDLE.lock().unwrap().pop().filter(is_sound_when_drained);
+        Lease(idle.unwrap_or_else(|| Gpu::headless().unwrap_or_else(|error| panic!("{error}"))))
+    };
+    LEASE.with_borrow_mut(|lease| {
+        // A test may lose its device on purpose.
+        lease.take_if(|lease| lease.0.check().is_err());
+        lease.get_or_insert_with(take_over).0.clone()
+    })
 }

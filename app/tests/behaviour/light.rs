@@ -287,6 +287,19 @@ fn each_graph_lights_a_cave_by_its_lamp_and_with_no_light_all_is_lit() {
 }
 
 #[test]
+fn a_hole_in_a_wall_shows_the_day_near_the_surface_and_darkness_deep_down() {
+    let mut stage = Stage::generated(setup(), 7);
+    let [shallow, deep] = [-20, -1420].map(|y| {
+        let hole = format!("(-60, {}, 120, 80)", y - 40);
+        stage.play(&format!(
+            r#"Time(12.0), Camera(0, {y}), Fill(rect: {hole}, block: "air", wall: "air")"#
+        ));
+        brightness(&stage.0.screenshot().unwrap(), rect(280, 200, 80, 80))
+    });
+    assert!(shallow > 90.0 && deep < 25.0, "{shallow} {deep}");
+}
+
+#[test]
 fn shadows_lean_away_from_the_sun_and_lamps_look_weak_at_noon() {
     let mut stage = Stage::empty(setup());
     stage.play(r#"Fill(rect: (-380, -100, 760, 60), block: "stone"), Fill(rect: (-12, -10, 24, 20), block: "metal")"#);

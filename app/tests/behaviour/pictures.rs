@@ -106,7 +106,7 @@ fn the_gallery_does_not_pass_without_its_grass_stars_or_bloom() {
     for (missing, name, setup) in [
         ("grass", "noon_forest", edited(setup(), grass, "predominance: 2.5", "predominance: 0")),
         ("stars", "night_fire", edited(setup(), sky, "+ stars(cell)", "+ 0.0 * stars(cell)")),
-        ("bloom", "lava_cave", setup_without(&["bloom"])),
+        ("bloom", "mushroom_forest", setup_without(&["bloom"])),
     ] {
         assert!(departure(name, setup).is_some(), "{name} passes with no {missing}");
     }

@@ -148,12 +148,93 @@ fn any_hall_holds_its_lake_and_can_be_crossed_even_at_the_edge_of_the_world() {
     }
 }
 
+#[test]
+fn a_stamp_of_ruins_keeps_their_brickwork_wherever_it_goes() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("ruins.stamp");
+    let mut stage = Stage::generated(setup(), 7);
+    stage.play(&format!(
+        "Camera(-636, -960), Copy(rect: (-760, -1030, 200, 100), file: {file:?}), Paste(file: {file:?}, at: (-703, -915))"
+    ));
+    let snapshot = stage.0.snapshot().unwrap();
+    let materials_and_shades = |area: TileRect| -> Vec<u32> {
+        area.tiles().map(|position| snapshot.tile(position).0 & 0xf0ff_f0ff).collect()
+    };
+    let [ruins, copy] = [rect(-760, -1030, 200, 100), rect(-703, -915, 200, 100)];
+    assert!(materials_and_shades(ruins) == materials_and_shades(copy));
+    assert!(stage.count(copy).walls["old_brick"] > 15_000);
+}
+
+#[test]
+fn every_fall_comes_out_of_a_ceiling() {
+    let mut stage = Stage::generated(setup_without_plants(), 4242);
+    let mut falls = 0;
+    for middle in [ivec2(-527, -723), ivec2(0, -1100), ivec2(800, -1100), ivec2(-800, -1100)] {
+        let area = stage.visit(middle).grow(160);
+        let snapshot = stage.0.snapshot().unwrap();
+        let materials = stage.0.mode.world.content().materials();
+        let sources = ["spring", "vent"].map(|name| materials.id(name).unwrap());
+        let is_source = |at: IVec2| sources.contains(&snapshot.tile(TilePos(at)).wall());
+        let is_rock = |at: IVec2| snapshot.tile(TilePos(at)).block() != MaterialId::AIR;
+        // A fall's middle is that of a block.
+        let middles = area.tiles().map(|tile| tile.0).filter(|at| at.x & 15 == 8);
+        for top in middles.filter(|&at| is_source(at) && !is_source(at + IVec2::Y)) {
+            falls += 1;
+            assert!((1..=4).any(|rise| is_rock(top + IVec2::Y * rise)), "{top}");
+        }
+    }
+    assert!(falls >= 3, "{falls}");
+}
+
+#[test]
+fn the_manuals_region_is_made() {
+    let page = include_str!("../../../docs/regions.md");
+    let example = page.split("```").nth(1).unwrap().trim_start_matches("text");
+    let everywhere = example.replace("share: 0.2", "share: 1.0");
+    let mut stage = Stage::generated(with_regions(setup(), &everywhere), 7);
+    let area = stage.visit(GROTTO);
+    let count = stage.count(area);
+    for material in ["sandstone", "salt_water", "planks", "lamp", "glass"] {
+        assert!(tiles_of(&count, material) > 0, "no {material} in {count:?}");
+    }
+}
+
+const WORLDS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/worlds");
+
+fn saved_world(name: &str) -> Metadata {
+    let folder = tempfile::tempdir().unwrap();
+    let copy = folder.path().join("world");
+    std::fs::copy(format!("{WORLDS}/{name}.tilewood"), &copy).unwrap();
+    SaveFile::open(&copy).unwrap().metadata().clone()
+}
+
 /// The terrain of a released world, which has no regions.
 pub(super) fn released_terrain() -> String {
-    let folder = tempfile::tempdir().unwrap();
-    let (original, copy) = ("/tests/worlds/version-1.tilewood", folder.path().join("world"));
-    std::fs::copy(format!("{}{original}", env!("CARGO_MANIFEST_DIR")), &copy).unwrap();
-    SaveFile::open(&copy).unwrap().metadata().terrain.clone()
+    saved_world("version-1").terrain
+}
+
+#[test]
+fn a_saved_world_goes_on_making_the_halls_that_it_would_have_made() {
+    let origin = Origin::unsaved(saved_world("version-2-regions"));
+    let mut stage = Stage::open(setup(), origin, small_view());
+    let recorded = std::fs::read_to_string(format!("{WORLDS}/version-2-regions.json")).unwrap();
+    assert_eq!(recorded.lines().count(), HALLS.len());
+    for ((middle, _), line) in HALLS.into_iter().zip(recorded.lines()) {
+        let then: serde_json::Value = serde_json::from_str(line).unwrap();
+        let area = stage.visit(middle);
+        let now = stage.count(area);
+        for (layer, counts) in [("blocks", now.blocks), ("walls", now.walls)] {
+            for (material, then) in then[layer].as_object().unwrap() {
+                let (then, now) =
+                    (then.as_u64().unwrap(), counts.get(material).map_or(0, |&it| it));
+                // Adapters round differently.
+                assert!(
+                    then.abs_diff(now.into()) <= 4 + then / 200,
+                    "{material}: {now}, not {then}"
+                );
+            }
+        }
+    }
 }
 
 #[test]

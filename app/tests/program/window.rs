@@ -296,10 +296,10 @@ fn the_menu_creates_renames_opens_and_deletes_worlds() {
     assert!(exists("a%2Fb") && exists("First world"));
 
     // The world being played is listed first.
-    window.send("key p key Escape").send("mousemove 175 200 click 1").send("key ctrl+a type Lake");
+    window.send("key p key Escape").send("mousemove 175 200 click 1").send("type Lake");
     desktop.xdotool("key Return");
     window.await_title("Lake");
-    window.send("key p key Escape").send("mousemove 257 232 click 1");
+    window.send("key Escape").send("mousemove 257 232 click 1");
     assert!(exists("First world"), "it asks before deleting");
     window.send("mousemove 350 232 click 1");
     window.quit();

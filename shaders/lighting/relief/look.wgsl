@@ -11,6 +11,8 @@ struct Depth {
 // The colour that a far wall tends to.
 const DISTANCE = vec3f(0.62, 0.8, 1.25);
 const FLAME_BANDS = 7.0;
+const VAPOUR_BANDS = 3.0;
+const VAPOUR_TONES = 9.0;
 
 // Rock is a raised mass whose edge catches the light, and casts a shadow on the wall beside it.
 // `grain` is noise of about ±0.5, whose zeros are the cracks in the rock. The more of
@@ -30,10 +32,11 @@ fn receded(wall: vec4f, recession: f32) -> vec4f {
     return vec4f(mix(wall.rgb, grey * DISTANCE, 0.5 * recession), wall.a);
 }
 
-// Vapour in `light`, with premultiplied alpha.
+// Vapour in `light`, with premultiplied alpha. Like flames and clouds it has a few bands, whose
+// borders are the outlines of its billows.
 fn vapour_of(relief: vec4f, light: vec3f) -> vec4f {
-    let lightness = relief.a / max(relief.b, 0.001);
-    let cover = 0.85 * smoothstep(0.08, 0.65, relief.b);
+    let lightness = ceil(relief.a / max(relief.b, 0.001) * VAPOUR_TONES) / VAPOUR_TONES;
+    let cover = 0.88 * round(smoothstep(0.0, 0.62, relief.b) * VAPOUR_BANDS) / VAPOUR_BANDS;
     return vec4f(light * lightness * lightness, 1.0) * cover;
 }
 

@@ -174,12 +174,28 @@ impl Patch {
         block: Option<MaterialId>,
         wall: Option<MaterialId>,
     ) -> Option<Self> {
-        let layer = |shift: u32, now: MaterialId, wanted: Option<MaterialId>| match wanted {
-            Some(MaterialId::AIR) if now != MaterialId::AIR => 0,
-            Some(id) if id != now => (FRESH | u32::from(id.0)) << shift,
-            _ => before.0 & (0xffff << shift),
+        Self::shading(position, before, [block, wall].map(|id| Some((id?, None))))
+    }
+
+    /// The same for a block and a wall that may each come with a shade.
+    pub(crate) fn shading(
+        position: TilePos,
+        before: Tile,
+        wanted: [Option<(MaterialId, Option<u8>)>; 2],
+    ) -> Option<Self> {
+        let (ids, shades) = ([before.block(), before.own_wall()], before.shades());
+        let layer = |index: usize| {
+            let shift = index as u32 * u16::BITS;
+            match wanted[index] {
+                Some((MaterialId::AIR, _)) if ids[index] != MaterialId::AIR => 0,
+                Some((id, Some(shade))) if (id, shade) != (ids[index], shades[index]) => {
+                    (u32::from(shade) << Tile::SHADE_SHIFT | u32::from(id.0)) << shift
+                }
+                Some((id, None)) if id != ids[index] => (FRESH | u32::from(id.0)) << shift,
+                _ => before.0 & (0xffff << shift),
+            }
         };
-        let after = layer(0, before.block(), block) | layer(16, before.own_wall(), wall);
+        let after = layer(0) | layer(1);
         (after != before.0).then_some(Self { position: position.0, before: before.0, after })
     }
 

@@ -17,6 +17,15 @@ impl WgslType for Tile {
 }
 
 impl Tile {
+    pub(crate) const LIGHTEST: u8 = 15;
+    /// Within a layer.
+    pub(crate) const SHADE_SHIFT: u32 = 12;
+
+    /// Of the block and of the wall, if those are solids.
+    pub(crate) fn shades(self) -> [u8; 2] {
+        [0, u16::BITS].map(|layer| (self.0 >> (layer + Self::SHADE_SHIFT)) as u8 & Self::LIGHTEST)
+    }
+
     /// The material in front.
     pub fn block(self) -> MaterialId {
         MaterialId(self.0 as u8)

@@ -31,7 +31,7 @@ impl Palette {
             |ui| {
                 let field = ui.add(
                     egui::TextEdit::singleline(&mut self.search)
-                        .hint_text("Search; Enter takes the first"),
+                        .hint_text("Search; Enter takes the best match"),
                 );
                 let takes_first =
                     field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));

@@ -8,6 +8,7 @@ use tilewood_world::SaveFile;
 use super::{Session, opening};
 use crate::failure::{Failure, Outcome};
 use crate::runtime::Setup;
+use crate::window::bindings::Action;
 use crate::window::game::{Beginning, Game, Launch, Launcher};
 use crate::window::library::Library;
 use crate::window::loading::Loading;
@@ -145,6 +146,11 @@ impl Session {
         let changed = change(&mut self.ui);
         let origin =
             opening::any(changed.as_deref().unwrap_or(path), mode, &self.library, &mut self.ui)?;
-        self.replace_game(Beginning::World(origin)).map(|()| changed.map(drop))
+        let was_paused = self.game.is_paused();
+        self.replace_game(Beginning::World(origin))?;
+        if was_paused {
+            self.game.act(Action::Pause)?;
+        }
+        Ok(changed.map(drop))
     }
 }

@@ -214,6 +214,7 @@ impl Menu {
                 field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
             if std::mem::take(&mut self.focuses_name) {
                 field.request_focus();
+                select_all(ui.ctx(), field.id, new_name);
             }
             let request = (ui.button("Rename").clicked() || is_entered)
                 .then(|| WorldRequest::Rename { path: path.into(), name: new_name.clone() });
@@ -244,6 +245,14 @@ impl Menu {
         ui.add(egui::Label::new(name).truncate());
         opens.then(|| WorldRequest::Open(path.into()))
     }
+}
+
+/// So that typing replaces a field's text.
+fn select_all(context: &Context, field: egui::Id, text: &str) {
+    let mut state = TextEdit::load_state(context, field).unwrap_or_default();
+    let ends = [0, text.chars().count()].map(egui::text::CCursor::new);
+    state.cursor.set_char_range(Some(egui::text::CCursorRange::two(ends[0], ends[1])));
+    state.store(context, field);
 }
 
 /// The world that is being played, wherever it is, and then the library's others.

@@ -53,6 +53,8 @@ pub struct Preferences {
     rebinding: Option<Binding>,
     /// What the key that was pressed for it does already.
     clash: Option<&'static str>,
+    /// What the latest rebinding did to another.
+    swap: Option<(Binding, String)>,
 }
 
 fn choice<T: PartialEq>(
@@ -137,9 +139,14 @@ impl Preferences {
                 {
                     (self.rebinding, self.clash) = ((!is_chosen).then_some(binding), None);
                 }
-                if let Some(clash) = self.clash.filter(|_| is_chosen) {
-                    ui.colored_label(ERROR_COLOR, format!("That key is for “{clash}”"));
-                }
+                ui.end_row();
+                let clash =
+                    self.clash.filter(|_| is_chosen).map(|it| format!("That key is for “{it}”"));
+                let swap = self.swap.as_ref().filter(|(rebound, _)| *rebound == binding);
+                let Some(remark) = clash.or(swap.map(|(_, remark)| remark.clone())) else {
+                    continue;
+                };
+                ui.add(egui::Label::new(egui::RichText::new(remark).color(ERROR_COLOR)).wrap());
                 ui.end_row();
             }
         });
@@ -167,9 +174,13 @@ impl Preferences {
             return true;
         }
         let freed = binding.key(settings).to_owned();
-        for (other, _) in Binding::all(scheme) {
+        self.swap = None;
+        for (other, what) in Binding::all(scheme).filter(|&(other, _)| other != binding) {
             if discriminant(&other) == discriminant(&binding) && other.key(settings) == key {
                 other.set_key(freed.clone(), settings);
+                let remark =
+                    format!("“{what}” had that key, and now has {}", other.label(settings));
+                self.swap = Some((binding, remark));
             }
         }
         binding.set_key(key, settings);

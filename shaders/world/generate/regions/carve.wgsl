@@ -34,7 +34,9 @@ fn is_pool(draft: Draft) -> bool {
 // Whether a tile is open once the hall is cut, and any pool has been filled in.
 fn is_hollow(draft: Draft, y: f32, section: Section) -> bool {
     let is_cut = y >= section.floor && y < section.ceiling;
-    let is_sealed = section.fullness > 0.0 && y < section.floor && y > section.floor - SEAL;
+    // Where it spans a cave, the floor thins out towards the hall's ends.
+    let seal = SEAL * saturate(5.0 * section.fullness);
+    let is_sealed = y < section.floor && y > section.floor - seal;
     return is_cut || ((draft & IS_SOLID) == 0u && !is_sealed && !is_pool(draft));
 }
 

@@ -14,6 +14,7 @@ var<uniform> regions: RegionTable;
 const REGION_CELL = vec2i(512, 256);
 // Rows lie this far below the chunks' grid, and each has its lakes' surface this high. That is just
 // above a chunk's lowest blocks, so a fall and its drain lie in one chunk, and load together.
+// The host's `regions.rs` knows the levels that result.
 const ROW_OFFSET = 64;
 const LAKE_LEVEL = 84.0;
 const PASSAGE_HEIGHT = 24.0;

@@ -15,6 +15,7 @@ const SITES_IN_HALL = u32(MAX_COPIES * MAX_ORNAMENTS);
 const FOOTING = 6;
 // Beyond this, a fall would reach into the chunk above.
 const HIGHEST_FALL = 100.0;
+const FALL_TRIES = 4;
 
 struct Site {
     ornament: OrnamentRow,
@@ -38,14 +39,14 @@ fn reach_of(shape: u32, height: f32) -> i32 {
     return select(min(i32(0.8 * height) + 4, 72), 14, is_slim);
 }
 
-fn fits(footing: u32, section: Section, region: RegionRow, root: vec2i) -> bool {
+// Caves break through ceilings, and never through floors.
+fn has_roof(hall: Hall, section: Section, x: i32) -> bool {
+    return cave_solidity(hall.corner + vec2i(x, i32(section.ceiling) + 3)) > SOLID_ABOVE + 0.15;
+}
+
+fn fits(footing: u32, section: Section, region: RegionRow) -> bool {
     let depth = select(-99.0, LAKE_LEVEL - section.floor, region.lake_depth > 0.0);
-    switch footing {
-        // Caves break through ceilings, and never through floors.
-        case ON_CEILING: { return cave_solidity(root + vec2i(0, 3)) > SOLID_ABOVE + 0.15; }
-        case ON_FLOOR: { return depth < -1.0; }
-        default: { return depth > 3.0; }
-    }
+    return footing == ON_CEILING || select(depth > 3.0, depth < -1.0, footing == ON_FLOOR);
 }
 
 fn site_at(number: u32) -> Site {
@@ -66,15 +67,27 @@ fn site_at(number: u32) -> Site {
     let is_wet = ornament.footing == ON_BED || ornament.footing == ON_LAKE;
     let share = (f32(copy) + random_between(0.1, 0.9)) / f32(max(ornament.count, 1u));
     var x = i32(hall.middle + hall.half_width * select(0.92, 0.55, is_wet) * (2.0 * share - 1.0));
-    // A fall keeps to one column of blocks, which all run or all wait.
-    x = select(x, (x & -BLOCK) + BLOCK / 2, ornament.shape == SHAPE_FALL);
-    let section = section_at(hall, region, x);
-    let base = select(section.floor, LAKE_LEVEL, ornament.footing == ON_LAKE);
+    // A fall keeps to one column of blocks, which all run or all wait. Without a roof to come out
+    // of, it tries the next towards the middle.
+    let is_fall = ornament.shape == SHAPE_FALL;
     let hangs = ornament.footing == ON_CEILING;
+    let inwards = select(2 * BLOCK, -2 * BLOCK, f32(x) > hall.middle);
+    x = select(x, (x & -BLOCK) + BLOCK / 2, is_fall);
+    var section: Section;
+    var is_held: bool;
+    for (var tries = select(1, FALL_TRIES, is_fall); ; tries--) {
+        section = section_at(hall, region, x);
+        is_held = !(hangs || is_fall) || has_roof(hall, section, x);
+        if is_held || tries == 1 {
+            break;
+        }
+        x += inwards;
+    }
+    let base = select(section.floor, LAKE_LEVEL, ornament.footing == ON_LAKE);
     let wanted = mix(ornament.size.x, ornament.size.y, random());
     // A fall may come out of the ceiling, and all else keeps clear of the other side.
     let room = section.ceiling - base;
-    let limit = select(0.88 * room, min(room + 4.0, HIGHEST_FALL), ornament.shape == SHAPE_FALL);
+    let limit = select(0.88 * room, min(room + 4.0, HIGHEST_FALL), is_fall);
 
     site.ornament = ornament;
     site.root = hall.corner + vec2i(x, i32(select(base, section.ceiling, hangs)));
@@ -89,6 +102,7 @@ fn site_at(number: u32) -> Site {
         && copy < ornament.count
         && site.height >= 0.6 * ornament.size.x
         && all(site.low < site.high)
-        && fits(ornament.footing, section, region, site.root);
+        && is_held
+        && fits(ornament.footing, section, region);
     return site;
 }

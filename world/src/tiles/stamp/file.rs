@@ -6,11 +6,12 @@ use std::path::Path;
 use glam::UVec2;
 use tilewood_framegraph::Diagnostic;
 
-use super::{Cell, Stamp, check_size};
+use super::{Cell, Layer, Stamp, check_size};
 use crate::content::materials::Materials;
 
 const MAGIC: &[u8] = b"Tilewood stamp\n";
-const VERSION: u16 = 1;
+/// Version 1 is the same, without shades.
+const VERSION: u16 = 2;
 const PNG: &[u8] = b"\x89PNG";
 const MAX_BYTES: u64 = 16 << 20;
 
@@ -55,7 +56,7 @@ impl Stamp {
             bytes.extend((name.len() as u16).to_le_bytes().into_iter().chain(name.bytes()));
         }
         let cells: Vec<u8> =
-            self.cells.as_flattened().iter().flat_map(|number| number.to_le_bytes()).collect();
+            self.cells.as_flattened().iter().flat_map(|layer| layer.0.to_le_bytes()).collect();
         bytes.extend(lz4_flex::compress(&cells));
         bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
         bytes
@@ -73,7 +74,7 @@ impl Stamp {
             rest.split_off(..2).map(|two| u16::from_le_bytes([two[0], two[1]])).ok_or(DAMAGED)
         };
         let version = number(&mut rest)?;
-        if version != VERSION {
+        if version > VERSION {
             return Err(format!(
                 "its version, {version}, is newer than this Tilewood's; update Tilewood"
             ));
@@ -95,10 +96,9 @@ impl Stamp {
             .ok()
             .filter(|cells| cells.len() == length)
             .ok_or(DAMAGED)?;
-        let cell = |&[a, b, c, d]: &[u8; 4]| [[a, b], [c, d]].map(u16::from_le_bytes);
+        let cell = |&[a, b, c, d]: &[u8; 4]| [[a, b], [c, d]].map(u16::from_le_bytes).map(Layer);
         let cells: Vec<Cell> = packed.as_chunks().0.iter().map(cell).collect();
-        let is_named =
-            cells.as_flattened().iter().all(|&number| usize::from(number) <= names.len());
+        let is_named = cells.as_flattened().iter().all(|layer| layer.number() <= names.len());
         is_named.then_some(Self { size, names, cells }).ok_or(DAMAGED.into())
     }
 }
@@ -108,7 +108,9 @@ mod tests {
     use super::*;
 
     fn sample() -> Stamp {
-        let cells = vec![[1, 0], [2, 1], [0, 0], [2, 2], [1, 1], [0, 2]];
+        let shaded = Layer::new(1, Some(9)).0;
+        let cells = [[1, 0], [2, 1], [0, 0], [2, 2], [shaded, 1], [0, 2]];
+        let cells = cells.map(|cell| cell.map(Layer)).into();
         Stamp { size: UVec2::new(3, 2), names: vec!["pierre taillée".into(), "air".into()], cells }
     }
 
@@ -142,12 +144,20 @@ mod tests {
     #[test]
     fn an_oversized_or_newer_stamp_says_so() {
         for (offset, value, cause) in
-            [(0, 2, "newer than this Tilewood's"), (3, 0x40, "16387 by 2")]
+            [(0, 3, "newer than this Tilewood's"), (3, 0x40, "16387 by 2")]
         {
             let mut bytes = sample().encode();
             bytes[MAGIC.len() + offset] = value;
             assert!(Stamp::decode(&resealed(bytes)).unwrap_err().contains(cause), "{cause}");
         }
+    }
+
+    #[test]
+    fn a_stamp_without_shades_also_reads_as_version_1() {
+        let stamp = Stamp { cells: vec![[Layer(1), Layer(2)]; 6], ..sample() };
+        let mut bytes = stamp.encode();
+        bytes[MAGIC.len()] = 1;
+        assert_eq!(Stamp::decode(&resealed(bytes)), Ok(stamp));
     }
 
     #[test]

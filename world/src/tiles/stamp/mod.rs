@@ -8,11 +8,34 @@ use tilewood_framegraph::Diagnostic;
 
 use super::edit::Patch;
 use super::tile::Tile;
-use crate::content::materials::{MaterialId, Materials};
+use crate::content::materials::{MaterialId, Materials, Motion};
 use crate::coords::{TilePos, TileRect};
 
-/// A block and a wall. 0 leaves a layer as it is, and `n` is the `n`th name.
-type Cell = [u16; 2];
+/// A block and a wall.
+type Cell = [Layer; 2];
+
+/// In its low bits, 0 leaves the world's layer as it is, and `n` is the `n`th name. A solid also
+/// has its shade, which is what draws bricks, bark and facets.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+struct Layer(u16);
+
+impl Layer {
+    const HAS_SHADE: u16 = 1 << 11;
+    const SHADE_SHIFT: u32 = 12;
+
+    fn new(number: u16, shade: Option<u8>) -> Self {
+        let shade = shade.map(|shade| Self::HAS_SHADE | u16::from(shade) << Self::SHADE_SHIFT);
+        Self(number | shade.unwrap_or(0))
+    }
+
+    fn number(self) -> usize {
+        usize::from(self.0 % Self::HAS_SHADE)
+    }
+
+    fn shade(self) -> Option<u8> {
+        (self.0 & Self::HAS_SHADE != 0).then_some((self.0 >> Self::SHADE_SHIFT) as u8)
+    }
+}
 
 const AIR: &str = "air";
 
@@ -39,7 +62,10 @@ impl Stamp {
         let mut palette = Palette::new(materials);
         let cell = |position| {
             let tile: Tile = tile_at(position);
-            [tile.block(), tile.own_wall()].map(|id| palette.number_of(id))
+            let [block_shade, wall_shade] = tile.shades();
+            [(tile.block(), block_shade), (tile.own_wall(), wall_shade)].map(|(id, shade)| {
+                Layer::new(palette.number_of(id), has_shades(id, materials).then_some(shade))
+            })
         };
         let cells = area.tiles().map(cell).collect();
         Ok(Self { size: area.size(), names: palette.names, cells })
@@ -52,8 +78,12 @@ impl Stamp {
 
     /// The names of the block and the wall at a place from its lower left, where it has them.
     pub fn at(&self, place: UVec2) -> [Option<&str>; 2] {
-        self.cell(place)
-            .map(|number| Some(self.names[usize::from(number).checked_sub(1)?].as_str()))
+        self.cell(place).map(|layer| Some(self.names[layer.number().checked_sub(1)?].as_str()))
+    }
+
+    /// How light those two are among their materials' colours, from 0 to 1, where it says.
+    pub fn lightness_at(&self, place: UVec2) -> [Option<f32>; 2] {
+        self.cell(place).map(|layer| Some(f32::from(layer.shade()?) / f32::from(Tile::LIGHTEST)))
     }
 
     fn cell(&self, place: UVec2) -> Cell {
@@ -83,11 +113,9 @@ impl Stamp {
     /// The same, but leaving alone whatever its air would have removed.
     #[must_use]
     pub fn without_air(&self) -> Self {
-        let air = self.names.iter().position(|name| name == AIR).map(|index| index as u16 + 1);
-        let cells = self
-            .cells
-            .iter()
-            .map(|cell| cell.map(|number| if Some(number) == air { 0 } else { number }));
+        let air = self.names.iter().position(|name| name == AIR).map(|index| index + 1);
+        let kept = |layer: Layer| if Some(layer.number()) == air { Layer(0) } else { layer };
+        let cells = self.cells.iter().map(|cell| cell.map(kept));
         Self { cells: cells.collect(), ..self.clone() }
     }
 
@@ -113,11 +141,20 @@ impl Stamp {
             [Ok(None)].into_iter().chain(known).collect::<Result<_, _>>()?;
         let places = TileRect::new(corner, self.size).tiles().zip(&self.cells);
         let patch = |(position, cell): (TilePos, &Cell)| {
-            let [block, wall] = cell.map(|number| ids[usize::from(number)]);
-            Patch::setting(position, tile_at(position), block, wall)
+            let layers = cell.map(|layer| {
+                let id = ids[layer.number()]?;
+                Some((id, layer.shade().filter(|_| has_shades(id, materials))))
+            });
+            Patch::shading(position, tile_at(position), layers)
         };
         Ok(places.filter_map(patch).collect())
     }
+}
+
+/// Whatever moves or explodes keeps something else in a shade's place.
+fn has_shades(id: MaterialId, materials: &Materials) -> bool {
+    let material = materials.get(id);
+    id != MaterialId::AIR && material.motion == Motion::Solid && material.blast == 0
 }
 
 fn check_size(size: UVec2) -> Result<(), String> {

@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use glam::UVec2;
 use png::Transformations;
 
-use super::{Palette, Stamp, check_size};
+use super::{Layer, Palette, Stamp, check_size};
 use crate::content::materials::{Material, Materials, Motion};
 
 /// A solid of another temperature would melt, or melt its neighbours.
@@ -49,7 +49,7 @@ impl Stamp {
             [red, green, blue, 128..=255] => [block([red, green, blue]), 0],
             _ => [0, 0],
         });
-        let cells = cells.collect();
+        let cells = cells.map(|numbers| numbers.map(Layer)).collect();
         Ok(Self { size, names: palette.names, cells })
     }
 }

@@ -14,6 +14,9 @@ const MAX_REGIONS: usize = 16;
 const MAX_ORNAMENTS: usize = 8;
 /// Of one ornament in one hall.
 const MAX_COPIES: u32 = 32;
+/// Rows of halls are this far apart, and one has its lakes' surface at this y.
+const ROW_HEIGHT: i64 = 256;
+const FIRST_LEVEL: i64 = -236;
 const REGIONS: Data<RegionTable> = Data::new("regions");
 
 /// A whole number from `LEAST` to `MOST`.
@@ -167,6 +170,13 @@ impl<'f> Compiler<'f> {
             has_masonry: region.masonry.into(),
             ..Zeroable::zeroed()
         };
+        let level_below =
+            i64::from(row.high) - (i64::from(row.high) - FIRST_LEVEL).rem_euclid(ROW_HEIGHT);
+        if level_below < row.low.into() {
+            let help = format!("the nearest are {level_below} and {}", level_below + ROW_HEIGHT);
+            let error = Diagnostic::new("no row of halls has its level between these heights");
+            self.errors.push(error.help(help).at(&self.file.locate_word(text, "between")));
+        }
         if let Some((name, depth)) = &region.turf {
             (row.turf, row.turf_depth) = (self.material(name, text), depth.0 as f32);
         }

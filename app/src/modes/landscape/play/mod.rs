@@ -90,6 +90,10 @@ impl Game for LandscapeGame {
         &scheme::SCHEME
     }
 
+    fn is_paused(&self) -> bool {
+        self.pacing.is_paused
+    }
+
     fn is_moving(&self, keyboard: &Keyboard) -> bool {
         !self.pacing.is_paused || keyboard.holds_any() || self.whole_frames < FRAMES_TO_APPEAR
     }

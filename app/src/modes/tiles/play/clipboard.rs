@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use egui::Color32;
-use tilewood_world::{MaterialId, Materials, Patch, Rgb, Stamp, TilePos, TileRect};
+use tilewood_world::{Material, MaterialId, Materials, Patch, Stamp, TilePos, TileRect};
 
 use super::TileGame;
 use super::areas::{Drag, Shape};
@@ -19,19 +19,17 @@ pub struct Clipping {
 
 impl Clipping {
     pub fn new(stamp: Stamp, materials: &Materials) -> Self {
-        let colors: std::collections::HashMap<&str, Rgb> = materials
-            .iter()
-            .skip(1)
-            .map(|(_, material)| (material.name(), material.color()))
-            .collect();
+        let by_name: std::collections::HashMap<&str, &Material> =
+            materials.iter().skip(1).map(|(_, material)| (material.name(), material)).collect();
         let picture = Thumbnail::new(stamp.size(), |place| {
-            match stamp.at(place).map(|name| colors.get(name?)) {
-                [Some(&Rgb([red, green, blue])), _] => Color32::from_rgb(red, green, blue),
-                [_, Some(&Rgb([red, green, blue]))] => {
-                    Color32::from_rgb(red / 2, green / 2, blue / 2)
-                }
-                _ => Color32::TRANSPARENT,
-            }
+            let (names, lightness) = (stamp.at(place), stamp.lightness_at(place));
+            let color = |layer: usize| {
+                Some(by_name.get(names[layer]?)?.shade(lightness[layer].unwrap_or(0.5)).0)
+            };
+            let seen = color(0).or_else(|| Some(color(1)?.map(|channel| channel / 2)));
+            seen.map_or(Color32::TRANSPARENT, |[red, green, blue]| {
+                Color32::from_rgb(red, green, blue)
+            })
         });
         Self { stamp, picture }
     }

@@ -109,6 +109,10 @@ impl Game for TileGame {
         &scheme::SCHEME
     }
 
+    fn is_paused(&self) -> bool {
+        self.pacing.is_paused
+    }
+
     fn is_moving(&self, keyboard: &Keyboard) -> bool {
         let lags = self
             .followed_point()

@@ -118,6 +118,10 @@ impl Game for VoxelGame {
         &scheme::SCHEME
     }
 
+    fn is_paused(&self) -> bool {
+        self.pacing.is_paused
+    }
+
     fn is_moving(&self, keyboard: &Keyboard) -> bool {
         !self.pacing.is_paused
             || !self.avatar.is_at_rest()
