@@ -75,7 +75,7 @@ fn launcher(beginning: Beginning, launch: Launch<'_>) -> Outcome<Box<dyn Game>> 
     let play =
         |origin: Origin, launch| in_mode!(origin.metadata.mode, M => M::launch(origin, launch));
     match beginning {
-        Beginning::World(origin) => play(origin, launch),
+        Beginning::World(origin) => play(*origin, launch),
         Beginning::New { path, mode, seed } => {
             let world = Metadata::of_mode(mode, seed, false);
             Origin::create_for(&path, &world, |origin| play(origin, launch))

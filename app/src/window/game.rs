@@ -34,7 +34,7 @@ pub enum Pointer {
 
 /// The world that a game starts in. A new one that does not start leaves no file.
 pub enum Beginning {
-    World(Origin),
+    World(Box<Origin>),
     New { path: PathBuf, mode: WorldMode, seed: u64 },
     Showpiece { path: PathBuf, scene: BuiltInScene },
 }

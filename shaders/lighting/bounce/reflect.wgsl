@@ -21,6 +21,9 @@ var log_light: texture_storage_2d<rgba32float, read>;
 // The radiance of the cell's surfaces, and in `a` its optical depth.
 var reflections: texture_storage_2d<rgba16float, write>;
 
+// No more light than this is reflected, so that a room which is bright already is not washed out.
+const BRIGHTEST = 0.4;
+
 // A unit's radiance times its depth, and that depth. One tile speaks for its colour.
 fn reflection_of(unit: vec2i) -> vec4f {
     let position = cascades.origin + (cascades.view_unit + unit) * UNIT + UNIT / 2;
@@ -37,7 +40,8 @@ fn reflection_of(unit: vec2i) -> vec4f {
     let albedo = pale * (color.a * strength * f32(is_dull));
 
     let sun = sun_at(beams_from(position), vec2f(0.0)).rgb * daylight.direct.rgb;
-    let falling = exp(textureLoad(log_light, unit).rgb) + sun;
+    let direct = exp(textureLoad(log_light, unit).rgb) + sun;
+    let falling = direct / (1.0 + max(direct.r, max(direct.g, direct.b)) / BRIGHTEST);
     let absorbed = textureLoad(extinction, cascades.view_unit + unit).g - AIR_EXTINCTION;
     return vec4f(albedo * falling, 1.0) * (absorbed + params.fading);
 }

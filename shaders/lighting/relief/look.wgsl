@@ -36,7 +36,7 @@ fn receded(wall: vec4f, recession: f32) -> vec4f {
 // borders are the outlines of its billows.
 fn vapour_of(relief: vec4f, light: vec3f) -> vec4f {
     let lightness = ceil(relief.a / max(relief.b, 0.001) * VAPOUR_TONES) / VAPOUR_TONES;
-    let cover = 0.88 * round(smoothstep(0.0, 0.62, relief.b) * VAPOUR_BANDS) / VAPOUR_BANDS;
+    let cover = 0.88 * round(smoothstep(0.08, 0.7, relief.b) * VAPOUR_BANDS) / VAPOUR_BANDS;
     return vec4f(light * lightness * lightness, 1.0) * cover;
 }
 

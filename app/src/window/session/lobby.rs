@@ -75,19 +75,21 @@ impl Lobby {
     fn resume(&mut self, origin: Origin, args: &PlayArgs) -> Outcome<Box<dyn Game>> {
         let mode = origin.metadata.mode;
         let path = origin.file.as_ref().map(|file| file.path().to_owned()).unwrap_or_default();
-        self.start(Beginning::World(origin)).or_else(|failure| {
+        self.start(Beginning::World(origin.into())).or_else(|failure| {
             if args.names_world() || !self.has_sound_assets(mode) {
                 return Err(failure);
             }
             let other = opening::another(&path, &failure, Some(mode), &self.library, &mut self.ui)?;
-            self.start(Beginning::World(other))
+            self.start(Beginning::World(other.into()))
         })
     }
 
     /// If a blank world fails too, the fault is in the assets.
     fn has_sound_assets(&mut self, mode: WorldMode) -> bool {
         let blank = Origin::unsaved(Metadata::of_mode(mode, 0, true));
-        self.start(Beginning::World(blank)).and_then(|mut it| it.simulation_mut().prove()).is_ok()
+        self.start(Beginning::World(blank.into()))
+            .and_then(|mut it| it.simulation_mut().prove())
+            .is_ok()
     }
 
     fn start(&mut self, beginning: Beginning) -> Outcome<Box<dyn Game>> {

@@ -7,7 +7,7 @@ use tilewood_world::SaveFile;
 
 use super::{Session, opening};
 use crate::failure::{Failure, Outcome};
-use crate::runtime::Setup;
+use crate::runtime::{Origin, Setup};
 use crate::window::bindings::Action;
 use crate::window::game::{Beginning, Game, Launch, Launcher};
 use crate::window::library::Library;
@@ -96,7 +96,7 @@ impl Session {
         if Library::is_same_world(path, &self.path()) {
             return Err(Failure::new("that world is being played"));
         }
-        self.replace_game(Beginning::World(SaveFile::open(path)?.into()))
+        self.replace_game(Beginning::World(Origin::from(SaveFile::open(path)?).into()))
     }
 
     /// Changes to a new world. After an error the present one goes on.
@@ -147,7 +147,7 @@ impl Session {
         let origin =
             opening::any(changed.as_deref().unwrap_or(path), mode, &self.library, &mut self.ui)?;
         let was_paused = self.game.is_paused();
-        self.replace_game(Beginning::World(origin))?;
+        self.replace_game(Beginning::World(origin.into()))?;
         if was_paused {
             self.game.act(Action::Pause)?;
         }
